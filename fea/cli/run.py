@@ -1,5 +1,6 @@
 """`fea run`: analyse a case, store the results and write the report."""
 
+from contextlib import ExitStack
 from typing import Annotated
 
 import typer
@@ -20,16 +21,20 @@ def run(
 ) -> None:
     """Analyse a case, and write its results and report."""
     progress, folder = progress_lines(), folder_for(case_file, out)
-    with stops_at_once():
-        from fea import analysis
-        from fea.cli.summary import print_summary
-        from fea.report.publish import publish
-        from fea.results import store
+    with ExitStack() as stack:
+        with stops_at_once():
+            from fea import analysis
+            from fea.cli.summary import print_summary
+            from fea.report.publish import publish
+            from fea.report.studio import warming_up
+            from fea.results import store
 
-        case = read_case(case_file, overrides, language, units)
-        store.check_writable(folder)
-        results = analysis.run(case, quick=quick, progress=progress)
-    results = publish(case, results, folder, progress)
+            case = read_case(case_file, overrides, language, units)
+            store.check_writable(folder)
+            if case.geometry:
+                stack.enter_context(warming_up())
+            results = analysis.run(case, quick=quick, progress=progress)
+        results = publish(case, results, folder, progress)
     if as_json:
         typer.echo(store.as_json(results))
     else:

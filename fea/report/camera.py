@@ -1,5 +1,7 @@
 """Where to look from, so that a picture shows the whole model and the place that matters."""
 
+from __future__ import annotations  # naming pv.Plotter would load all of VTK's rendering
+
 from dataclasses import dataclass
 from itertools import product
 

@@ -1,5 +1,7 @@
 """The model in a pyvista plotter: the same for a picture and for the viewer."""
 
+from __future__ import annotations  # naming pv.Plotter would load all of VTK's rendering
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -76,6 +78,8 @@ class Scene:
         if body.n_cells:
             actor = plotter.add_mesh(body, name="body", **_colouring(layer, style), **SURFACE_LOOK, **_QUIET)
             actor.prop.interpolation = "gouraud"
+            if self.fields.skeleton is None and not style.section:
+                actor.prop.culling = "back"  # a closed skin hides them anyway, and this halves the time to draw it
             # Pushed back a little, so that the lines on it are not half buried.
             actor.mapper.SetResolveCoincidentTopologyToPolygonOffset()
             actor.mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(1, 1)

@@ -1,17 +1,21 @@
 """What a still picture is to show."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fea.arrays import Vector
 from fea.case import Case
 from fea.report.display import Display
-from fea.report.layers import Layer, Pin, field_layer, shape_layer
+from fea.report.layers import Layer, Pin, field_layer, shape_layer, shapes_in
 from fea.report.scene import Section
 from fea.report.symbols import Symbol, symbols_of
+from fea.report.tables import by_severity
 from fea.results.fields import Fields
 from fea.results.model import Results
 
 MOST_NAMED_NODES = 24
+MOST_DRAWN = 3  # load cases, from the most severe down; the others have their tables, and the 3-D view
+MOST_MODES = 6
+MOST_BUCKLING = 2  # in each load case that is drawn
 
 
 @dataclass(frozen=True)
@@ -53,3 +57,28 @@ def model_shot(case: Case, fields: Fields, load_case: str | None, show: Display)
         symbols=tuple(symbols_of(case, fields, load_case, show)),
         pins=tuple(Pin((x, y, z), name, "node") for name, (x, y, z) in nodes.items()),
     )
+
+
+def drawn_load_cases(results: Results) -> list[str]:
+    return by_severity(results)[:MOST_DRAWN]
+
+
+def report_shots(case: Case, results: Results) -> dict[tuple[str, str], Shot]:
+    """By what each shows, and its load case or shape."""
+    assert results.fields is not None
+    show, drawn = Display.of(results), drawn_load_cases(results)
+    shots = {("model", name): model_shot(case, results.fields, name, show) for name in drawn or [""]}
+    critical = results.load_cases[drawn[0]].safety_factor.at if drawn else None
+    if results.fields.skeleton is None:
+        shots["mesh", ""] = Shot(edges=True, by_part=True, facing=critical, close_up=critical)
+    for name in drawn:
+        result = results.load_cases[name]
+        shot = Shot(load_case=name, facing=result.safety_factor.at, close_up=result.safety_factor.at)
+        shots["von_mises", name] = replace(shot, field="von_mises")
+        shots["displacement", name] = replace(shot, field="displacement", scale=None, close_up=None)
+        shots["safety_factor", name] = replace(shot, field="safety_factor")
+    moving = [number for number, mode in enumerate(results.modes, start=1) if mode.value]
+    keys = [f"mode/{number}" for number in moving[:MOST_MODES]]
+    keys += [f"{name}/buckling/{number + 1}" for name in drawn for number in range(MOST_BUCKLING)]
+    known = shapes_in(results, show)
+    return shots | {("shape", key): Shot(shape=key, scale=None, width=750) for key in keys if key in known}

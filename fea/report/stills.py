@@ -1,21 +1,25 @@
 """Still pictures. This needs OpenGL, so it runs in the child process of `fea.report.studio`."""
 
 import io
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
+import pyvista.plotting  # noqa: F401 (pyvista would put it off, but a child that warms up should load it)
 from PIL import Image, ImageDraw
 
 from fea.arrays import Floats, as_vector
+from fea.case import Case
 from fea.errors import AnalysisError
 from fea.report.camera import Camera, Viewpoints, fitted
 from fea.report.display import Display, figures
 from fea.report.layers import Layer, Pin
 from fea.report.lettering import ZOOM, Sheet, legend, part_key
 from fea.report.scene import PART_COLOURS, Scene, Section, Style, new_plotter
-from fea.report.shots import Shot, layer_of, scale_of
+from fea.report.shots import Shot, layer_of, report_shots, scale_of
 from fea.report.studio import NO_OPENGL
-from fea.report.symbols import draw_symbols
+from fea.report.symbols import draw_symbols, upwards
 from fea.results.model import Results
 
 CLOSE_UP = 0.34  # its share of a picture's width
@@ -30,6 +34,7 @@ class Photographer:
         self.results, self.show = results, Display.of(results)
         self.scene = Scene(results.fields)
         self.viewpoints = Viewpoints(results.fields, self.scene.surface, up)
+        self._close_ups: dict[bytes, tuple[Camera, bool]] = {}  # several pictures look at one place
         self.plotter = new_plotter((100, 100), off_screen=True)
         self.plotter.disable_anti_aliasing()
         self.plotter.show(auto_close=False)
@@ -100,7 +105,9 @@ class Photographer:
     def _close_up(
         self, at: Floats, axes: Floats, layer: Layer | None, style: Style, size: tuple[int, int], pin: Pin | None
     ) -> Image.Image:
-        camera, is_seen = self.viewpoints.close_up(at, axes)
+        if (key := at.tobytes() + axes.tobytes()) not in self._close_ups:
+            self._close_ups[key] = self.viewpoints.close_up(at, axes)
+        camera, is_seen = self._close_ups[key]
         if not is_seen:
             normal = np.eye(3)[np.abs(axes[2]).argmax()]
             style = replace(style, section=Section(as_vector(at), as_vector(normal * np.sign(normal @ axes[2]))))
@@ -127,11 +134,20 @@ class Photographer:
 
 
 def side_by_side(images: list[Image.Image]) -> Image.Image:
-    return Image.fromarray(np.hstack([np.asarray(image) for image in images]))
+    starts = [0, *accumulate(image.width for image in images)]
+    return _pasted(images, [(start, 0) for start in starts], (starts[-1], images[0].height))
 
 
 def stacked(images: list[Image.Image]) -> Image.Image:
-    return Image.fromarray(np.vstack([np.asarray(image) for image in images]))
+    starts = [0, *accumulate(image.height for image in images)]
+    return _pasted(images, [(0, start) for start in starts], (images[0].width, starts[-1]))
+
+
+def _pasted(images: list[Image.Image], corners: list[tuple[int, int]], size: tuple[int, int]) -> Image.Image:
+    whole = Image.new("RGB", size, "white")
+    for image, corner in zip(images, corners, strict=False):
+        whole.paste(image, corner)
+    return whole
 
 
 def as_png(image: Image.Image) -> bytes:
@@ -140,9 +156,13 @@ def as_png(image: Image.Image) -> bytes:
     return file.getvalue()
 
 
-def take_each(results: Results, shots: list[Shot], up: Floats | None) -> list[bytes]:
-    photographer = Photographer(results, up)
-    return [as_png(photographer.take(shot)) for shot in shots]
+def take_for_report(case: Case, results: Results) -> dict[tuple[str, str], bytes]:
+    photographer = Photographer(results, upwards(case))
+    with ThreadPoolExecutor(1) as packer:  # each is compressed while the next is drawn
+        files = {
+            key: packer.submit(as_png, photographer.take(shot)) for key, shot in report_shots(case, results).items()
+        }
+    return {key: file.result() for key, file in files.items()}
 
 
 def take_together(results: Results, shots: list[Shot], up: Floats | None) -> bytes:

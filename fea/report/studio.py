@@ -7,7 +7,7 @@ import sys
 import tempfile
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -23,11 +23,33 @@ NO_OPENGL = (
 _KILLED = -9
 
 
+class _Child:
+    """A process that loads the libraries, and then waits to be told where its request is."""
+
+    def __init__(self, preload: str) -> None:
+        words, environment = command_for("fea.report.studio")
+        self.log = tempfile.TemporaryFile()  # noqa: SIM115 (with no name, so that Ctrl-C leaves nothing behind)
+        self.process = subprocess.Popen([*words, preload], stdin=subprocess.PIPE, stderr=self.log, env=environment)
+
+    def serve(self, folder: Path) -> None:
+        assert self.process.stdin is not None
+        with suppress(OSError), self.process.stdin as pipe:  # if it has died, its job will say so
+            pipe.write(os.fsencode(folder))
+
+    def end(self) -> None:
+        self.process.kill()
+        with self.process, self.log:  # which closes both
+            self.process.wait()
+
+
+_waiting: list[_Child] = []
+
+
 class Job:
     """One function of fea.report, running in a child process."""
 
-    def __init__(self, process: subprocess.Popen[bytes], folder: Path) -> None:
-        self._process, self._folder = process, folder
+    def __init__(self, child: _Child, folder: Path) -> None:
+        self._process, self._log, self._folder = child.process, child.log, folder
 
     def result(self, seconds: float | None = TIME_LIMIT) -> Any:
         """What the function returned. Raises AnalysisError, with the reason, if it did not."""
@@ -35,9 +57,9 @@ class Job:
             self._process.wait(seconds)
         except subprocess.TimeoutExpired:
             raise AnalysisError(f"The pictures could not be drawn within {seconds} s.") from None
-        log = (self._folder / "log").read_text(errors="replace").strip()
         if os.environ.get("FEA_TRACEBACK"):
-            print(log, file=sys.stderr)
+            self._log.seek(0)
+            print(self._log.read().decode(errors="replace").strip(), file=sys.stderr)
         if not (self._folder / "reply").exists():
             if self._process.returncode == _KILLED:
                 raise AnalysisError("The pictures could not be drawn: the process was killed, perhaps for its memory.")
@@ -49,24 +71,40 @@ class Job:
 
 
 @contextmanager
+def warming_up() -> Iterator[None]:
+    """The block's first job finds its libraries loaded, which takes longer than a small model's pictures."""
+    with suppress(OSError):  # the job will try again, and say why it could not
+        _waiting.append(_Child("stills"))
+    try:
+        yield
+    finally:
+        while _waiting:
+            _waiting.pop().end()
+
+
+@contextmanager
 def started(function: str, *arguments: Any) -> Iterator[Job]:
-    """Starts a function such as "stills.take_each". Leaving the block ends it."""
-    words, environment = command_for("fea.report.studio")
+    """Starts a function such as "stills.take_together". Leaving the block ends it."""
+    if _waiting and _waiting[-1].process.poll() is not None:  # killed during a long analysis
+        _waiting.pop().end()
     with tempfile.TemporaryDirectory(prefix="fea-", ignore_cleanup_errors=True) as name:
-        folder = Path(name)
-        with (folder / "request").open("wb") as request:
-            pickle.dump((function, arguments), request, pickle.HIGHEST_PROTOCOL)
-        with (folder / "log").open("wb") as log:
-            process = subprocess.Popen([*words, name], stdin=subprocess.DEVNULL, stderr=log, env=environment)
+        folder, child = Path(name), _waiting.pop() if _waiting else _Child(function.partition(".")[0])
         try:
-            yield Job(process, folder)
+            with (folder / "request").open("wb") as request:
+                pickle.dump((function, arguments), request, pickle.HIGHEST_PROTOCOL)
+            child.serve(folder)
+            yield Job(child, folder)
         finally:
-            process.kill()
-            process.wait()
+            child.end()
 
 
-def _serve(folder: Path) -> None:
+def _serve(preload: str) -> None:
     end_with_parent()
+    with suppress(Exception):  # it is raised again below, where it can be reported
+        import_module(f"fea.report.{preload}")
+    if not (name := os.fsdecode(sys.stdin.buffer.read())):  # the parent has gone
+        os._exit(1)
+    folder = Path(name)
     reply: tuple[str | None, Any]
     try:
         with (folder / "request").open("rb") as request:
@@ -85,4 +123,4 @@ def _serve(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    _serve(Path(sys.argv[1]))
+    _serve(sys.argv[1])

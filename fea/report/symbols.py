@@ -1,5 +1,7 @@
 """Supports, loads and regions as patches, arrows and labels on the model."""
 
+from __future__ import annotations  # naming pv.Plotter would load all of VTK's rendering
+
 from dataclasses import dataclass, field, replace
 
 import numpy as np
