@@ -111,6 +111,7 @@ def _overlap_notes(parents: dict[int, list[tuple[str, int]]], sizes: dict[int, f
         notes.append(f"{overlap}, which is taken for rounding and given to '{first}'.")
     if faults:
         more = [f"{len(faults) - MOST_OVERLAPS} more pairs overlap."] * (len(faults) > MOST_OVERLAPS)
-        cure = "Move them until they only touch, cut one from the other, or make them one part."
+        cure = "Move them until they only touch, make them one part, or cut one from the other "
+        cure += '(where type = "parts", with the key trim).'
         raise GeometryError(" ".join([*faults[:MOST_OVERLAPS], *more, cure]))
     return notes

@@ -13,6 +13,8 @@ from fea.words import listed
 
 Key = tuple[str | int, ...]  # list positions count from 0
 MAX_REPORTED = 30
+# What people write for one of our words, where no spelling would lead them to it.
+_OTHER_WORDS = {"torque": "moment", "wall": "thickness", "thickness": "wall", "hole": "cylinder", "clamped": "fixed"}
 
 
 class Problem(InputError):
@@ -66,12 +68,15 @@ def problems_in(error: ValidationError | InputError, under: Key = ()) -> list[Pr
 def nearest(name: str, known: Iterable[str]) -> str | None:
     folded = {each.casefold(): each for each in known}
     near = difflib.get_close_matches(name[:100].casefold(), folded, n=1)
-    return folded[near[0]] if near else None
+    return folded.get(near[0] if near else _OTHER_WORDS.get(name.casefold(), ""))
 
 
 def suggestion(name: str, known: Iterable[str], noun: str = "choices") -> str:
     """The end of a sentence about an unknown name: the nearest known one, or else all of them."""
     known = list(known)
+    several = re.split(r"\s*[,+]\s*", name.strip())
+    if len(several) > 1 and set(several) <= set(known):
+        return f"several names go in a list, as in {json.dumps(several[:4], ensure_ascii=False)}"
     if near := nearest(name, known):
         return f'did you mean "{near}"?'
     return f"the {noun} are {listed(known, most=24)}" if known else f"there are no {noun}"

@@ -68,8 +68,10 @@ def _read_bytes(path: Path) -> bytes:
     try:
         if not path.is_file():
             cause = "it is a folder: name the case file in it" if path.is_dir() else "there is no such file"
-            saved_as_text = path.parent / f"{path.name}.txt"
-            raise InputError(f"{path}: {cause}" + (f', but there is "{saved_as_text}"' * saved_as_text.is_file()))
+            meant = [path.parent / f"{path.name}{suffix}" for suffix in (".toml", ".txt")]
+            raise InputError(
+                f"{path}: {cause}" + "".join([f', but there is "{each}"' for each in meant if each.is_file()][:1])
+            )
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:

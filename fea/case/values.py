@@ -103,6 +103,8 @@ class Whole(Measure):
     kind: Kind = kinds.NUMBER
 
     def read(self, value: object) -> int:
+        if isinstance(value, bool):
+            raise InputError(f"expected how many, such as 1, not {str(value).lower()}")
         number = super().read(value)
         if abs(number - round(number)) > 1e-9:
             raise InputError(f"it must be a whole number, and it is {number:.12g}")

@@ -8,6 +8,7 @@ import sys
 import numpy as np
 import pytest
 
+from fea.case.problems import suggestion
 from fea.case.regions import Box, Cylinder, EdgeAt, Plane
 from fea.errors import InputError
 
@@ -151,6 +152,8 @@ def test_bad_override(load, cantilever, overrides, cause):
         ("[analysis]", "[analisys]", 'line 41: analisys: unknown key: did you mean "analysis"?'),
         ("force = [", "forse = [", 'line 30: load[1].forse: unknown key: did you mean "force"?'),
         ('"fixed"', '"fixd"', 'line 24: support[1].type: "fixd" is unknown: did you mean "fixed"?'),
+        ('type = "force"', 'type = "torque"', '"torque" is unknown: did you mean "moment"?'),
+        ("[analysis]", "[analysis]\nbuckling = true", "analysis.buckling: expected how many, such as 1, not true"),
         ('"fixed"', '"pinned"', "line 24: support[1].type: this is for frames"),
         ('"fixed"', '"displacement"', "line 23: support[1]: it holds nothing"),
         ('"-tip_load"', "-100", "line 30: load[1].force[3]: -100: a force needs a unit"),
@@ -219,3 +222,7 @@ def test_an_empty_file_asks_for_a_geometry(load):
 def test_a_key_with_no_effect_is_pointed_out(load, cantilever, extra, cause):
     (warning,) = load(cantilever + extra).warnings
     assert cause in warning
+
+
+def test_several_names_in_one_pair_of_quotes_are_shown_as_a_list():
+    assert suggestion("A, B", ["A", "B", "A-B"]) == 'several names go in a list, as in ["A", "B"]'

@@ -109,6 +109,9 @@ def test_a_missing_file_and_a_folder(tmp_path):
     (tmp_path / "case.toml.txt").touch()
     with pytest.raises(InputError, match="no such file, but there is .*txt"):
         load_case(tmp_path / "case.toml")
+    (tmp_path / "stand.toml").touch()
+    with pytest.raises(InputError, match="no such file, but there is .*stand.toml"):
+        load_case(tmp_path / "stand")
     with pytest.raises(InputError, match="folder"):
         load_case(tmp_path)
 

@@ -33,7 +33,7 @@ def test_a_gap_is_measured_and_located():
 
 
 def test_an_overlap_is_refused_with_its_size_and_place():
-    with pytest.raises(GeometryError, match=r"'block' and 'cube' overlap by 800 mm³, around \(20, 20, 9\)"):
+    with pytest.raises(GeometryError, match=r"'block' and 'cube' overlap by 800 mm³, around \(20, 20, 9\).* trim"):
         bond(block_and_cube(8))
 
 
