@@ -74,7 +74,7 @@ class Hand(Entry):
     ) -> Calculation:
         """Raises Problem at the input at fault. `forces` holds the section forces at the cut."""
         method = self.definition
-        given = _properties(material, method, self.given) if material else {}
+        given = properties_for(material, method, self.given) if material else {}
         given |= {name: Given(forces[name], "fe") for name in self.from_cut if name in forces} if forces else {}
         try:
             return Calculation(method, {k: v for k, v in (given | self._given).items() if k not in without})
@@ -131,7 +131,7 @@ class Hand(Entry):
             raise Problem("axis", 'this key is missing: add the axis of rotation, such as "x"')
 
 
-def _properties(material: Material, method: Method, given: Mapping[str, Given]) -> dict[str, Given]:
+def properties_for(material: Material, method: Method, given: Mapping[str, Given]) -> dict[str, Given]:
     names = (
         [*PROPERTIES, "density"] if "youngs_modulus" in method.inputs else PROPERTIES
     )  # else it is a fluid's density

@@ -4,11 +4,15 @@ import json
 import math
 import textwrap
 from enum import StrEnum
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from fea.errors import InputError
+
+if TYPE_CHECKING:
+    from fea.hand.inputs import Given
+    from fea.hand.method import Method
 
 
 class Language(StrEnum):
@@ -48,7 +52,12 @@ def hand(
     if not inputs and not as_json:
         typer.echo(pages.usage(definition, language))
         return
-    calculation = Calculation(definition, read_inputs(definition, _pairs(inputs or [])))
+    typed = _pairs(inputs or [])
+    material = typed.pop("material", None)
+    given = read_inputs(definition, typed)
+    if material is not None:
+        given = _from_library(material, definition, given) | given
+    calculation = Calculation(definition, given)
     if as_json:
         results = {
             name: {"value": value if math.isfinite(value) else None, "unit": value.unit}
@@ -61,6 +70,18 @@ def hand(
             typer.echo(textwrap.fill(f"Note: {definition.note}", 100))
     for warning in calculation.warnings:
         typer.echo(f"Warning: {warning}", err=True)
+
+
+def _from_library(name: str, method: "Method", given: dict[str, "Given"]) -> dict[str, "Given"]:
+    """The properties that a `[[hand]]` entry would take from this material."""
+    from fea.case.hand import properties_for
+    from fea.case.library import grades_named
+    from fea.case.materials import library_material
+
+    material = library_material(name)
+    if len(grades_named(name)) > 1:
+        typer.echo(f'Warning: no condition is named, so the weakest is used: "{material.name}"', err=True)
+    return properties_for(material, method, given)
 
 
 def _pairs(words: list[str]) -> dict[str, str]:

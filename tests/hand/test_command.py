@@ -1,4 +1,5 @@
 import json
+import math
 import subprocess
 import sys
 
@@ -76,3 +77,18 @@ def test_bad_input_is_an_input_error(words, message):
 def test_hand_calculations_load_no_heavy_library():
     code = "import sys, fea.cli.hand, fea.verify.hand; print(*{'numba', 'gmsh', 'pyvista'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.strip() == ""
+
+
+@pytest.mark.parametrize(
+    ("words", "strength"),
+    [(["material=A36"], 250), (["material=1045", "CD"], 530), (["material=A36", "yield_strength=300 MPa"], 300)],
+)
+def test_a_library_material_supplies_what_is_not_given(words, strength):
+    done = run("shaft_stress", "diameter=20", "bending_moment=25 N*m", *words, "--json")
+    assert json.loads(done.stdout)["safety_factor"]["value"] == pytest.approx(strength * math.pi * 20**3 / (32 * 25e3))
+    assert not done.stderr
+
+
+def test_a_material_with_no_condition_is_the_weakest_and_says_so():
+    done = run("shaft_stress", "diameter=20", "torque=25 N*m", "material=AISI 1045")
+    assert "310 MPa" in done.stdout and "AISI 1045 hot rolled" in done.stderr
