@@ -15,13 +15,17 @@ _COMPANIONS = {"step": ("bar.step", ".step"), "mesh": ("bar.inp", ".inp"), "pyth
 
 
 def new(
-    kind: Annotated[str, typer.Argument(metavar="KIND|FILE", help=f"{', '.join(KINDS)}; or a CAD or mesh file.")],
+    kind: Annotated[
+        str, typer.Argument(metavar="KIND|FILE", help=f"{', '.join(KINDS)}; or a CAD or mesh file.", show_default=False)
+    ] = "",
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The case to write. By default, KIND.toml or FILE.toml here.")
     ] = None,
     unit: Annotated[str | None, typer.Option(help="A mesh file's unit of length, such as mm, m or in.")] = None,
 ) -> None:
     """Write a starter case that runs: of one kind, or for your own CAD or mesh file."""
+    if not kind:
+        raise InputError(f"give a CAD or mesh file, or a kind of case. The kinds are {', '.join(KINDS)}.")
     source, starter = Path(kind), kind.lower() in KINDS
     if not starter and not source.is_file():
         raise InputError(f"'{kind}' is neither a file nor a kind of case. The kinds are {', '.join(KINDS)}.")

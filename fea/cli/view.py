@@ -5,14 +5,16 @@ from typing import Annotated
 
 import typer
 
-from fea.cli.options import InLanguage, InUnits, Screenshot, save_picture
+from fea.cli.options import InLanguage, InUnits, Screenshot, folder_for, save_picture
 from fea.cli.terminal import printable
 
 FIELD_HELP = "von_mises (the default), displacement, safety_factor, max_principal, min_principal or stress_error."
 
 
 def view(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder that `fea run` wrote.", show_default=False)],
+    folder: Annotated[
+        Path, typer.Argument(metavar="DIR", help="A folder that `fea run` wrote, or its case file.", show_default=False)
+    ],
     screenshot: Screenshot = None,
     field: Annotated[str | None, typer.Option(metavar="NAME", help=FIELD_HELP)] = None,
     load_case: Annotated[str | None, typer.Option(metavar="NAME", help="By default, the one that governs.")] = None,
@@ -31,6 +33,8 @@ def view(
     from fea.report.studio import started
     from fea.results import store
 
+    if folder.suffix.lower() == ".toml" and folder.is_file():
+        folder = folder_for(folder, None)
     results = store.read(folder.parent if folder.name in (store.NUMBERS, store.FIELDS, store.REPORT) else folder)
     shown = {key: each.value for key, each in (("language", language), ("display_units", units)) if each}
     results = results.model_copy(update=shown)

@@ -1,6 +1,7 @@
 """`fea check` and `fea view`, with no screen."""
 
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -55,3 +56,8 @@ def test_with_no_screen_view_says_what_to_do():
 def test_view_of_a_folder_with_no_results(tmp_path):
     done = fea("view", tmp_path)
     assert done.returncode == 2 and "no results.json" in done.stderr
+
+
+def test_view_of_a_case_file_looks_in_its_results_folder(tmp_path):
+    done = fea("view", hand_case(tmp_path), cwd=tmp_path)
+    assert done.returncode == 2 and f"no results.json in {Path('results', 'shaft')}" in done.stderr

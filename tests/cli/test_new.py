@@ -120,3 +120,7 @@ def test_the_same_numbers_twice_and_under_a_german_locale(kind, tmp_path):
     assert half == "0,5"
     own = fea.run(fea.load_case(f"{kind}.toml"), quick=True)
     assert json.loads(found) == own.model_dump(mode="json", include={"load_cases", "mesh"})
+
+
+def test_alone_it_lists_the_kinds(capsys):
+    assert new() == 2 and ", ".join(KINDS) in capsys.readouterr().err
