@@ -30,6 +30,11 @@ class Row(Record):
     warnings: list[str] = []
     exit_code: int = 0  # of `fea run`
 
+    @property
+    def outcome(self) -> str:
+        """The verdict, with the first check that fails: it may not be the safety factor."""
+        return f"fail ({self.reason.partition(': ')[0]})" if self.verdict == "fail" and self.reason else self.verdict
+
 
 def row_of(case: Case, results: Results) -> Row:
     cases, analysis = results.load_cases, case.analysis

@@ -73,7 +73,7 @@ def size(case: Case, settings: dict[str, object], axis: Axis, say: Callable[[str
         solved = solve(parcel, settings | axis.setting(candidates[index]), quick, steps)
         row, best = solved.row, search.best
         factor = row.safety_factor and row.safety_factor.value
-        say(f"{title}: {row.verdict}" + (f", safety factor {factor:.3g}" if factor else ""))
+        say(f"{title}: {row.outcome}" + (f", safety factor {factor:.3g}" if factor else ""))
         if row.verdict == "pass" and (best is None or index < best.index):
             answer = solved  # only this one, since a run's fields are large
         return Trial(

@@ -59,7 +59,7 @@ def sweep(
         rows[number] = row
         if row.verdict != "error":
             journal.add(folder, keys[number], row)
-        say(f"{len(rows)} of {len(points)}: {describe(axes, points[number], show)}: {row.verdict}")
+        say(f"{len(rows)} of {len(points)}: {describe(axes, points[number], show)}: {row.outcome}")
     return Sweep(case, axes, points, [rows[number] for number in range(len(points))])
 
 

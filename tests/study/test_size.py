@@ -93,3 +93,8 @@ def test_bad_options_are_refused(fea, shaft, options, words):
     code, _, err = fea("size", shaft(), "--vary", *options)
     assert code == 2
     assert words in err
+
+
+def test_a_run_that_fails_names_its_check(fea, shaft):
+    _, _, progress = fea("size", shaft(), "--vary", "d=20,30")
+    assert "d = 20 mm: fail (Safety factor in default)" in progress and "d = 30 mm: pass," in progress
