@@ -42,7 +42,9 @@ def _settings(entry: BaseModel, show: Display) -> str:
             continue
         if isinstance(value, Field):
             value = value.text if value.constant is None else value.constant
-        if isinstance(value, tuple):
+        if kind is kinds.ACCELERATION:  # nobody knows gravity in mm/s²
+            value = show.vector((each / 1000 for each in value), "m/s²")
+        elif isinstance(value, tuple):
             value = show.vector((each * kind.factor for each in value), kind.result_unit)
         elif isinstance(value, float):
             value = show.measure(value * kind.factor, kind.result_unit)
