@@ -3,29 +3,20 @@
 import numba
 import numpy as np
 import scipy.sparse as sp
-from scipy.sparse.csgraph import dijkstra
 
 from fea.arrays import Floats, Ints
-from fea.solve.blocks import Blocks, Pattern, block_diagonal
-from fea.solve.constraints import Constraints, Subspace
+from fea.solve.blocks import Blocks, Pattern, block_diagonal, node_by_node
+from fea.solve.constraints import Constraints
 
-
-def factoring_effort(pattern: Pattern, points: Floats) -> float:
-    """Roughly, the work for each node in a Cholesky factorisation: the cube of a typical cross-section's nodes."""
-    graph = sp.csr_array(
-        (np.ones(len(pattern.columns)), pattern.columns.astype(np.int32), pattern.starts.astype(np.int32))
-    )
-    steps = dijkstra(graph, indices=int(points[:, np.ptp(points, axis=0).argmax()].argmin()), unweighted=True)
-    widths = np.bincount(steps[np.isfinite(steps)].astype(int))
-    return float(widths.max()) ** 3 / len(points)
+POWER_STEPS = 15
 
 
 def aggregated(
-    matrix: Blocks, constraints: Constraints, subspace: Subspace, points: Floats, largest: float
-) -> tuple[sp.csr_array, Blocks, Constraints]:
+    matrix: Blocks, constraints: Constraints, inverse: Floats, points: Floats
+) -> tuple[sp.bsr_array, Blocks, Constraints]:
     """The motions of the nodes for those of the clusters, and the clusters' own matrix and constraints.
 
-    A cluster counts as two nodes: its translation and its rotation. `largest` bounds the relaxed matrix.
+    A cluster counts as two nodes: its translation and its rotation. `inverse` is that of the diagonal blocks.
     """
     clusters = _clusters(matrix.pattern)
     sizes = np.bincount(clusters)
@@ -36,23 +27,34 @@ def aggregated(
 
     stiffness = matrix.sparse()
     spread = sp.bsr_array((rigid, clusters, np.arange(len(points) + 1)))
-    spread = spread - block_diagonal(4 / (3 * largest) * subspace.inverse) @ (stiffness @ spread)
+    spread = spread - block_diagonal(4 / (3 * _largest_root(matrix, inverse)) * inverse) @ (stiffness @ spread)
     coarse = spread.T @ (stiffness @ spread)
 
     # A cluster that is held, or lies in a line, has motions that move nothing. Any stiffness will do for those.
     overlaps = np.zeros((len(sizes), 6, 6))
     np.add.at(overlaps, clusters, rigid.swapaxes(1, 2) @ rigid)
     strengths, motions = np.linalg.eigh(overlaps)
-    idle = np.einsum("cik,ck,cjk->cij", motions, strengths < 1e-8, motions) * subspace.stiffness.mean()
+    idle = np.einsum("cik,ck,cjk->cij", motions, strengths < 1e-8, motions) * matrix.diagonal().mean() * 3
     coarse = sp.csr_array(coarse + block_diagonal(idle)).tobsr((3, 3))
-    coarse.sort_indices()
-    spread = sp.csr_array(spread)
+    spread = spread.tobsr((3, 3))
     anchors = (2 * np.unique(clusters[constraints.anchors])[:, None] + np.arange(2)).ravel()
     return (
         spread,
-        Blocks(Pattern(coarse.indptr.astype(np.uint64), coarse.indices.astype(np.uint32)), coarse.data),
-        Constraints(anchors[:0], np.zeros((0, 3, 3)), constraints.means @ spread, anchors, constraints.floating),
+        Blocks.of(coarse),
+        Constraints(
+            anchors[:0], np.zeros((0, 3, 3)), sp.csr_array(constraints.means @ spread), anchors, constraints.floating
+        ),
     )
+
+
+def _largest_root(matrix: Blocks, inverse: Floats) -> float:
+    """Of the matrix over its diagonal. Power iteration approaches it from below, so a tenth is added."""
+    motion = node_by_node(inverse, np.random.default_rng(0).standard_normal((1, 3 * len(inverse))))
+    for _ in range(POWER_STEPS):
+        force = matrix.times(motion / np.linalg.norm(motion))
+        energy = np.vdot(force, motion) / np.linalg.norm(motion)
+        motion = node_by_node(inverse, force)
+    return 1.1 * float(np.vdot(force, motion) / energy)
 
 
 @numba.njit(cache=True)

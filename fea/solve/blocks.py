@@ -7,6 +7,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from fea.arrays import Floats, Ints
+from fea.solve.rows import row_product
 
 _CHUNK = 512
 
@@ -17,22 +18,43 @@ class Pattern(NamedTuple):
     starts: Ints  # uint64, by row
     columns: Ints  # uint32, ascending within a row
 
+    def graph(self) -> sp.csr_array:
+        return sp.csr_array((np.ones(len(self.columns)), self.columns.astype(np.int32), self.starts.astype(np.int32)))
+
 
 class Blocks(NamedTuple):
     pattern: Pattern
     values: Floats  # (blocks, 3, 3)
 
+    @staticmethod
+    def of(matrix: sp.bsr_array) -> "Blocks":
+        matrix.sort_indices()
+        pattern = Pattern(matrix.indptr.astype(np.uint64), matrix.indices.astype(np.uint32))
+        return Blocks(pattern, np.ascontiguousarray(matrix.data))
+
     def times(self, vectors: Floats) -> Floats:
-        result = np.zeros(vectors.shape)
+        result = np.zeros((len(vectors), 3 * len(self.pattern.starts) - 3))
         self.add_product(np.ascontiguousarray(vectors), 1.0, result)
         return result
 
     def add_product(self, vectors: Floats, factor: float, result: Floats) -> None:
-        _add_product(*self.pattern, self.values.reshape(-1), vectors, factor, result)
+        _add_product(*self.pattern, self.values, vectors, factor, result)
 
     def diagonal(self) -> Floats:
         nodes = np.arange(len(self.pattern.starts) - 1)
         return self.values[positions(self.pattern, nodes, nodes)]
+
+    def held(self, nodes: Ints, free: Floats, added: Floats) -> "Blocks":
+        """A copy in which `nodes` move only as their projectors `free` allow, with `added` on its diagonal."""
+        starts, columns = self.pattern
+        values, every = self.values.copy(), np.arange(len(added))
+        projectors = np.full(len(added), -1)
+        projectors[nodes] = np.arange(len(nodes))
+        left, right = np.repeat(projectors, np.diff(starts).astype(np.int64)), projectors[columns]
+        values[left >= 0] = free[left[left >= 0]] @ values[left >= 0]
+        values[right >= 0] = values[right >= 0] @ free[right[right >= 0]]
+        values[positions(self.pattern, every, every)] += added
+        return Blocks(self.pattern, values)
 
     def sparse(self) -> sp.bsr_array:
         starts, columns = self.pattern
@@ -42,22 +64,15 @@ class Blocks(NamedTuple):
 @numba.njit(cache=True, parallel=True)
 def _add_product(starts: Ints, columns: Ints, values: Floats, vectors: Floats, factor: float, result: Floats) -> None:
     rows = len(starts) - 1
-    u = np.uint64
     for chunk in numba.prange((rows + 63) // 64):
         # A chunk of the matrix stays in the cache for all the vectors.
         for k in range(len(vectors)):
             vector, out = vectors[k], result[k]
-            for row in range(u(chunk * 64), u(min(chunk * 64 + 64, rows))):
-                a = b = c = 0.0
-                for block in range(starts[row], starts[row + u(1)]):
-                    at, v = u(3) * columns[block], u(9) * block
-                    x, y, z = vector[at], vector[at + u(1)], vector[at + u(2)]
-                    a += values[v] * x + values[v + u(1)] * y + values[v + u(2)] * z
-                    b += values[v + u(3)] * x + values[v + u(4)] * y + values[v + u(5)] * z
-                    c += values[v + u(6)] * x + values[v + u(7)] * y + values[v + u(8)] * z
-                out[u(3) * row] += factor * a
-                out[u(3) * row + u(1)] += factor * b
-                out[u(3) * row + u(2)] += factor * c
+            for row in range(chunk * 64, min(chunk * 64 + 64, rows)):
+                a, b, c = row_product(values, columns, starts[row], starts[row + 1], False, vector)
+                out[3 * row] += factor * a
+                out[3 * row + 1] += factor * b
+                out[3 * row + 2] += factor * c
 
 
 @numba.njit(cache=True, parallel=True)
@@ -74,14 +89,13 @@ def node_by_node(blocks: Floats, vectors: Floats) -> Floats:
 
 @numba.njit(cache=True, inline="always")
 def position(pattern: Pattern, row: int, column: int) -> int:
-    low, high = np.int64(pattern.starts[row]), np.int64(pattern.starts[row + 1]) - 1
-    while low < high:
-        middle = (low + high) >> 1
-        if pattern.columns[middle] < column:
-            low = middle + 1
-        else:
-            high = middle
-    return low  # type: ignore[return-value]
+    """A binary search with no branch, which the processor would guess wrongly half of the time."""
+    low, count = pattern.starts[row], pattern.starts[row + 1] - pattern.starts[row]
+    while count > 1:
+        half = count >> np.uint64(1)
+        low += half * np.uint64(pattern.columns[low + half] <= column)
+        count -= half
+    return low  # type: ignore[no-any-return]
 
 
 @numba.njit(cache=True)
@@ -131,10 +145,13 @@ def _restrict(
 ) -> None:
     corners = len(firsts) - 1
     for chunk in numba.prange((corners + _CHUNK - 1) // _CHUNK):
-        block, spare = np.empty((3, 3)), np.empty((3, 3))
+        block, spare, slots = np.empty((3, 3)), np.empty((3, 3)), np.empty(corners, dtype=np.uint64)
         for corner in range(chunk * _CHUNK, min((chunk + 1) * _CHUNK, corners)):
-            for row in children[firsts[corner] : firsts[corner + 1]]:
-                for at in range(np.int64(fine.starts[row]), np.int64(fine.starts[row + 1])):
+            for at in range(coarse.starts[corner], coarse.starts[corner + 1]):
+                slots[coarse.columns[at]] = at
+            for child in range(firsts[corner], firsts[corner + 1]):
+                row = children[child]
+                for at in range(fine.starts[row], fine.starts[row + 1]):
                     column = fine.columns[at]
                     for i in range(3):
                         for j in range(3):
@@ -144,7 +161,7 @@ def _restrict(
                     if held[column] >= 0:
                         _multiply(block, free[held[column]], spare, block)
                     for side in range(2):
-                        target = position(coarse, corner, parents[column, side])
+                        target = slots[parents[column, side]]
                         for i in range(3):
                             for j in range(3):
                                 result[target, i, j] += 0.25 * block[i, j]

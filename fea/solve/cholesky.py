@@ -3,12 +3,13 @@
 from collections.abc import Callable
 
 import cvxopt
+import numba
 import numpy as np
 import scipy.sparse as sp
-from cvxopt import cholmod
+from cvxopt import amd, cholmod
 from scipy.sparse.linalg import splu
 
-from fea.arrays import Floats
+from fea.arrays import Floats, Ints
 from fea.errors import AnalysisError
 
 BACKWARD_ERROR_LIMIT = 1e-10
@@ -26,7 +27,6 @@ def factorise(matrix: sp.sparray) -> Solve:
     CHOLMOD does the work. Its wheel bundles an OpenBLAS that computes wrong answers on some processors, so each
     factorisation is tried on a known problem, and SuperLU takes over if it fails.
     """
-    matrix = sp.csc_array(matrix)
     for method in (_cholmod, _superlu):
         try:
             solve = method(matrix)
@@ -37,11 +37,41 @@ def factorise(matrix: sp.sparray) -> Solve:
     raise NotPositiveDefinite("The stiffness matrix is singular: some part of the model can move without straining.")
 
 
-def _cholmod(matrix: sp.csc_array) -> Solve:
-    lower = sp.tril(matrix, format="csc").tocoo()
-    rows, columns = (cvxopt.matrix(index.astype(np.int64)) for index in lower.coords)
-    stored = cvxopt.spmatrix(cvxopt.matrix(lower.data), rows, columns, lower.shape)
-    del lower, rows, columns
+def factors_within(graph: sp.csr_array, operations: float) -> bool:
+    """Whether a matrix with this symmetric pattern takes no more than so many multiplications to factorise."""
+    lower = sp.triu(graph, format="coo")
+    columns, rows = (cvxopt.matrix(index.astype(np.int64)) for index in lower.coords)
+    order = np.asarray(amd.order(cvxopt.spmatrix(1.0, rows, columns, graph.shape))).ravel()
+    return _within(graph.indptr, graph.indices, order, np.argsort(order), operations)
+
+
+@numba.njit(cache=True)
+def _within(starts: Ints, columns: Ints, order: Ints, ranks: Ints, operations: float) -> bool:
+    """A row of the factor is filled wherever the elimination tree leads from its own entries (Liu, 1990)."""
+    parents, seen, heights = np.full(len(order), -1), np.full(len(order), -1), np.zeros(len(order))
+    for row in range(len(order)):
+        seen[row] = row
+        for neighbour in columns[starts[order[row]] : starts[order[row] + 1]]:
+            column = ranks[neighbour]
+            while column < row and seen[column] != row:
+                seen[column] = row
+                heights[column] += 1
+                operations -= heights[column]
+                if parents[column] < 0:
+                    parents[column] = row
+                column = parents[column]
+        if operations < 0:
+            return False
+    return True
+
+
+def _cholmod(matrix: sp.sparray) -> Solve:
+    entries = matrix.tocoo()
+    # The upper triangle by rows is the lower one by columns, which is the order that cvxopt stores fastest.
+    upper = entries.row <= entries.col
+    columns, rows = (cvxopt.matrix(index[upper].astype(np.int64)) for index in entries.coords)
+    stored = cvxopt.spmatrix(cvxopt.matrix(entries.data[upper]), rows, columns, matrix.shape)
+    del entries, rows, columns
     factor = cholmod.symbolic(stored)
     cholmod.numeric(stored, factor)
 
@@ -53,14 +83,16 @@ def _cholmod(matrix: sp.csc_array) -> Solve:
     return solve
 
 
-def _superlu(matrix: sp.csc_array) -> Solve:
-    factor = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+def _superlu(matrix: sp.sparray) -> Solve:
+    factor = splu(
+        sp.csc_array(matrix), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
+    )
     if (factor.U.diagonal() <= 0).any():
         raise ArithmeticError("a pivot is not positive")
     return factor.solve
 
 
-def _is_accurate(matrix: sp.csc_array, solve: Solve) -> bool:
+def _is_accurate(matrix: sp.sparray, solve: Solve) -> bool:
     scale = np.sqrt(np.abs(matrix.diagonal()))
     if not scale.all():
         return False

@@ -59,7 +59,3 @@ class Subspace:
         """Remove, in place, the forces that the supports take."""
         forces[:, self.dofs] -= self.multipliers(forces) @ self.rows
         return self.release(forces)
-
-    def relax(self, forces: Floats) -> Floats:
-        """One step of block Jacobi iteration."""
-        return self.recentre(node_by_node(self.inverse, forces))

@@ -73,7 +73,7 @@ class Solver:
         """Whether a slow preconditioner has just given way to a costlier and surer one."""
         if isinstance(self._approximate, Direct):
             return False
-        if iterations == PATIENCE // 3 and isinstance(self._approximate.coarse, Cycle):
+        if iterations == PATIENCE // 5 and isinstance(self._approximate.coarse, Cycle):
             self._approximate = multilevel(self.matrix, self.constraints, self.subspace, self.parents, None)
         elif iterations == PATIENCE and _factor_fits(3 * len(self.parents)):
             self._approximate = Direct(self.matrix, self.constraints)
@@ -102,10 +102,9 @@ class Solver:
                 motions[row] += length[at] * search[at]
                 residual[at] -= length[at] * image[at]
             fresh = self.subspace.allowed(self._approximate(residual))
-            # Polak and Ribière's formula forgives the round-off of a single-precision preconditioner.
-            search *= (-length * _dots(fresh, image) / measure)[:, None]
+            last, measure = measure, _dots(residual, fresh)
+            search *= (measure / last)[:, None]
             search += fresh
-            measure = _dots(residual, fresh)
             self.iterations += 1
 
 

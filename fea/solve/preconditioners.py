@@ -1,22 +1,18 @@
 """Two ways to turn forces into allowed motions: exactly, and by a multilevel approximation."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import scipy.sparse as sp
-from scipy.linalg import eigvalsh_tridiagonal
 
 from fea.arrays import Floats, Ints
-from fea.solve.aggregation import aggregated, factoring_effort
-from fea.solve.blocks import Blocks, block_diagonal, restricted
-from fea.solve.cholesky import factorise
+from fea.solve.aggregation import aggregated
+from fea.solve.blocks import Blocks, block_diagonal, node_by_node, restricted
+from fea.solve.cholesky import factorise, factors_within
 from fea.solve.constraints import Constraints, Subspace
+from fea.solve.smoothing import Smoother
 
 ANCHOR_STIFFNESS = 1e-4  # of a node's own
-SMOOTHING_STEPS = 3
-SMOOTHED_RANGE = 20.0  # the smoother damps the eigenvalues from the largest down to this many times less
-LANCZOS_STEPS = 10
-GREATEST_EFFORT = 1.5e4  # about where a third level starts to pay
+SWEEPS = 2
+GREATEST_EFFORT = 1e4  # products of blocks for each node, in a factorisation: about where a third level starts to pay
 
 
 class Direct:
@@ -34,14 +30,13 @@ class Direct:
         added = (np.eye(3) - free) * own[:, None, None]
         springs = ANCHOR_STIFFNESS * own[constraints.anchors]
         added[constraints.anchors] += springs[:, None, None] * np.eye(3)
-        self.free = block_diagonal(free)
-        held = self.free @ matrix.sparse() @ self.free if len(constraints.nodes) else matrix.sparse()
-        self.solve = factorise(held + block_diagonal(added))
+        self.free = free
+        self.solve = factorise(matrix.held(constraints.nodes, constraints.free, added).sparse())
 
         removed = slice(0, 0) if constraints.floating else slice(None)
         dofs = (3 * constraints.anchors[removed, None] + np.arange(3)).ravel()
         picks = sp.eye_array(3 * len(own), format="csr")[dofs]
-        self.border = sp.vstack([constraints.means, picks], format="csr") @ self.free.tocsr()
+        self.border = sp.vstack([constraints.means, picks], format="csr") @ block_diagonal(free).tocsr()
         if self.border.shape[0]:
             self.responses = self.solve(self.border.T.toarray())
             flexibility = self.border @ self.responses
@@ -51,72 +46,30 @@ class Direct:
             self.coupling = np.linalg.pinv((flexibility - np.diag(compliance)) * scales, 1e-15, hermitian=True) * scales
 
     def __call__(self, forces: Floats) -> Floats:
-        motions = self.solve(self.free @ forces.T)
+        motions = self.solve(node_by_node(self.free, forces).T)
         if self.border.shape[0]:
             motions = motions - self.responses @ (self.coupling @ (self.border @ motions))
-        return np.ascontiguousarray((self.free @ motions).T)
+        return node_by_node(self.free, np.ascontiguousarray(motions.T))
 
 
-class Smoother:
-    """Damps the rough part of an error."""
-
-    def __init__(self, matrix: Blocks, subspace: Subspace) -> None:
-        self.subspace = subspace
-        # The products are bound by memory traffic, and a preconditioner needs no more than single precision.
-        self.matrix = Blocks(matrix.pattern, matrix.values.astype(np.float32))
-        self.largest = 1.1 * self._largest_eigenvalue()
-
-    def smooth(self, motions: Floats, residual: Floats) -> Floats:
-        """Chebyshev iteration, in place. Returns its last step, which `residual` does not yet take account of."""
-        smallest = self.largest / SMOOTHED_RANGE
-        centre, radius = (self.largest + smallest) / 2, (self.largest - smallest) / 2
-        ratio = radius / centre
-        step = self.subspace.relax(residual)
-        step /= centre
-        motions += step
-        for _ in range(SMOOTHING_STEPS - 1):
-            self.matrix.add_product(step, -1.0, residual)
-            last, ratio = ratio, 1 / (2 * centre / radius - ratio)
-            fresh = self.subspace.relax(residual)
-            fresh *= 2 * ratio / radius
-            step *= ratio * last
-            step += fresh
-            motions += step
-        return step
-
-    def _largest_eigenvalue(self) -> float:
-        """Of the relaxed matrix, by Lanczos' iteration."""
-        weights = np.repeat(np.sqrt(self.subspace.stiffness), 3)
-        force = weights * np.random.default_rng(0).standard_normal((1, len(weights)))
-        previous = np.zeros(force.shape)
-        diagonal, beside = [], []
-        for _ in range(LANCZOS_STEPS):
-            motion = self.subspace.relax(self.subspace.unbalanced(force))
-            beside.append(np.sqrt(np.vdot(force, motion)))
-            force, motion = force / beside[-1], motion / beside[-1]
-            image = self.matrix.times(motion)
-            diagonal.append(np.vdot(image, motion))
-            force, previous = image - diagonal[-1] * force - beside[-1] * previous, force
-        return float(eigvalsh_tridiagonal(np.array(diagonal), np.array(beside[1:]))[-1])
-
-
-@dataclass(frozen=True)
 class Cycle:
-    """Smoothing before and after a correction from a coarser space."""
+    """Smoothing before and after a correction from a coarser space, which `spread` maps into this one.
 
-    smoother: Smoother
-    spread: sp.csr_array  # from that space to this
-    coarse: "Direct | Cycle"
+    Only the coarsest space keeps the mean constraints. They are few, so the iteration around the cycle sees to them.
+    """
+
+    def __init__(self, smoother: Smoother, spread: sp.bsr_array, coarse: "Direct | Cycle") -> None:
+        self.smoother, self.coarse = smoother, coarse
+        self.spread, self.gather = Blocks.of(spread), Blocks.of(spread.T)
 
     def __call__(self, forces: Floats) -> Floats:
-        smoother, motions, residual = self.smoother, np.zeros(forces.shape), forces.copy()
-        smoother.matrix.add_product(smoother.smooth(motions, residual), -1.0, residual)
-        smoother.subspace.release(residual)
-        coarse = self.coarse(np.array([self.spread.T @ row for row in residual]))
-        correction = smoother.subspace.release(np.array([self.spread @ row for row in coarse]))
-        motions += correction
-        smoother.matrix.add_product(correction, -1.0, residual)
-        smoother.smooth(motions, residual)
+        motions, residual = np.zeros(forces.shape), forces.copy()
+        for _ in range(SWEEPS):
+            self.smoother.sweep(motions, forces, backwards=False)
+        self.smoother.matrix.add_product(motions, -1.0, residual)
+        self.spread.add_product(self.coarse(self.gather.times(residual)), 1.0, motions)
+        for _ in range(SWEEPS):
+            self.smoother.sweep(motions, forces, backwards=True)
         return motions
 
 
@@ -130,26 +83,27 @@ def multilevel(
     is_corner = parents[:, 0] == parents[:, 1]
     corner_numbers = (np.cumsum(is_corner) - 1).astype(np.int32)
     parents = corner_numbers[parents]
-    by_node = sp.csr_array((np.full(parents.size, 0.5), parents.ravel(), 2 * np.arange(len(parents) + 1)))
-    spread = sp.kron(by_node, sp.eye_array(3), format="csr")
-
     held = np.full(len(parents), -1)
     held[constraints.nodes] = np.arange(len(constraints.nodes))
+    halves = np.tile(np.eye(3) / 2, (len(parents), 2, 1, 1))
+    halves[constraints.nodes] = constraints.free[:, None] / 2
+    spread = sp.bsr_array((halves.reshape(-1, 3, 3), parents.ravel(), 2 * np.arange(len(parents) + 1)))
+
     at_corner = is_corner[constraints.nodes]
-    means = sp.csr_array(subspace.release(constraints.means.toarray())) if subspace.dofs.size else constraints.means
+    gathered = Blocks.of(spread.T).times(constraints.means.toarray())
     corners = Constraints(
         corner_numbers[constraints.nodes[at_corner]],
         constraints.free[at_corner],
-        means @ spread,
+        sp.csr_array(gathered),
         corner_numbers[constraints.anchors],
         constraints.floating,
     )
     linear = restricted(matrix, parents, constraints.free, held)
     coarse: Direct | Cycle
-    if points is not None and factoring_effort(linear.pattern, points[is_corner]) > GREATEST_EFFORT:
-        middle = Smoother(linear, Subspace(linear, corners))
-        clustered, coarsest, clusters = aggregated(linear, corners, middle.subspace, points[is_corner], middle.largest)
-        coarse = Cycle(middle, clustered, Direct(coarsest, clusters))
+    if points is not None and not factors_within(linear.pattern.graph(), GREATEST_EFFORT * len(points)):
+        inverse = Subspace(linear, corners).inverse
+        clustered, coarsest, clusters = aggregated(linear, corners, inverse, points[is_corner])
+        coarse = Cycle(Smoother(linear, inverse), clustered, Direct(coarsest, clusters))
     else:
         coarse = Direct(linear, corners)
-    return Cycle(Smoother(matrix, subspace), spread, coarse)
+    return Cycle(Smoother(matrix, subspace.inverse), spread, coarse)
