@@ -60,6 +60,21 @@ class Surface:
         return Hits(triangles, np.where(triangles >= 0, shares * lengths, np.inf), normals)
 
 
+@numba.njit(cache=True, parallel=True)
+def interpolated(values: Floats, cell_rows: Ints, cells: Ints, places: Floats) -> Floats:
+    """At places in cells, from (rows, columns) `values` of which each cell has ten rows."""
+    result = np.zeros((len(cells), values.shape[1]))
+    for t in numba.prange(len(cells)):
+        for node in range(10):
+            if node < 4:
+                weight = places[t, node] * (2 * places[t, node] - 1)
+            else:
+                weight = 4 * places[t, _TETRAHEDRON_EDGES[node - 4, 0]] * places[t, _TETRAHEDRON_EDGES[node - 4, 1]]
+            for column in range(values.shape[1]):
+                result[t, column] += weight * values[cell_rows[cells[t], node], column]
+    return result
+
+
 @numba.njit(cache=True)
 def _map(points: Floats, nodes: Ints, edges: Ints, place: Floats, bulge: float, work: Floats) -> None:
     """Put the position at `place` in the last column of `work`, and its derivatives in the first ones.
@@ -130,7 +145,17 @@ def _find(
         found, still = np.empty(SEARCH_ROOM, dtype=np.int64), np.zeros(3)
         place, work = np.empty(4), np.empty((3, 4))
         for t in range(chunk * _CHUNK, min((chunk + 1) * _CHUNK, len(targets))):
-            best = -np.inf
+            # Points often come in close rows, and then the last one's cell saves a search.
+            best, last = -np.inf, holders[t - 1] if t > chunk * _CHUNK else -1
+            if (
+                last >= 0
+                and cell_groups[last] == groups[t]
+                and _invert(points, cells[last], targets[t], place, work) > 0
+            ):
+                holders[t] = last
+                for a in range(4):
+                    places[t, a] = place[a]
+                continue
             for cell in found[: crossed(tree, targets[t], still, found)]:
                 if cell_groups[cell] == groups[t]:
                     least = _invert(points, cells[cell], targets[t], place, work)

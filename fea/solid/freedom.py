@@ -120,7 +120,10 @@ def refuse_free_motion(case: Case, model: Model, freedom: Freedom) -> None:
         raise case.error(
             "support", f"{loose_parts(model, body)}. It is free to {motions}. Close the gap, or give it a support."
         )
-    raise case.error("support", f"the body is free to {motions}. Add a support that holds this, or extend one.")
+    cure = "Add a support that holds this, or extend one."
+    if any(support.type == "bearing" for support in case.supports):
+        cure += ' A bearing holds a shaft lengthwise only with axial = true, and a "drive" support stops it turning.'
+    raise case.error("support", f"the body is free to {motions}. {cure}")
 
 
 def _described(motions: Floats, centre: Floats, extent: float) -> str:

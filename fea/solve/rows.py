@@ -12,6 +12,7 @@ from numba.extending import intrinsic
 
 _DOUBLE, _INDEX, _LANE = ir.DoubleType(), ir.IntType(64), ir.IntType(32)
 _FOUR = ir.VectorType(_DOUBLE, 4)
+_FUSED = ("contract",)  # a product and a sum may be one instruction
 # A block's row is read as four numbers, one of them unwanted. The last row starts early, to stay inside the block.
 _READS = ((0, 0), (3, 0), (5, 1))  # where each starts, and its first wanted lane
 
@@ -47,8 +48,8 @@ def _generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any
         for total, (start, lane) in zip(sums, _READS, strict=True):
             row = read(values, builder.add(builder.mul(block, _INDEX(9)), _INDEX(start)), 4)
             lanes = ir.VectorType(_LANE, 4)([0, 0, 1, 2] if lane else [0, 1, 2, 2])
-            products = builder.fmul(row, builder.shuffle_vector(motion, motion, lanes))
-            builder.store(builder.fadd(builder.load(total), products), total)
+            products = builder.fmul(row, builder.shuffle_vector(motion, motion, lanes), flags=_FUSED)
+            builder.store(builder.fadd(builder.load(total), products, flags=_FUSED), total)
     rows = []
     for total, (_, lane) in zip(sums, _READS, strict=True):
         x, y, z = (builder.extract_element(builder.load(total), _LANE(lane + at)) for at in range(3))

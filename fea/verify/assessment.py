@@ -79,7 +79,7 @@ def root_bands(history: Sequence[Roots], tolerance: float) -> list[Band]:
     for number, unbounded in enumerate(history[-1].singular):
         band = band_of([each.estimates[number] for each in history if number < len(each.estimates)], tolerance)
         if band.status == "single_mesh" and len(history) > 1:
-            band = Band(band.value, None, None, "not_converged", band.excess)
+            band = Band(band.value, None, None, "not_converged", band.excess, band.own_excess)
         bands.append(singular(band.value) if unbounded else band)
     return bands
 

@@ -36,6 +36,7 @@ class Band:
     high: float | None
     status: Status
     excess: float = 0.0  # the half-width over the one that the tolerance allows
+    own_excess: float = 0.0  # the same of the last mesh's own estimate, without the change between meshes
 
     @property
     def settled(self) -> bool:
@@ -74,8 +75,9 @@ def band_of(series: Sequence[Estimate], tolerance: float, scale: float = 0.0) ->
     """
     last = series[-1]
     allowed = tolerance * max(abs(last.value), scale)
+    own_excess = last.error / allowed if allowed else 0.0
     if len(series) == 1:
-        return Band(last.value, None, None, "single_mesh", last.error / allowed if allowed else 0.0)
+        return Band(last.value, None, None, "single_mesh", own_excess, own_excess)
     previous = series[-2]
     change = last.value - previous.value
     gain = previous.error - last.error
@@ -86,4 +88,4 @@ def band_of(series: Sequence[Estimate], tolerance: float, scale: float = 0.0) ->
     below, above = (max(own, share * abs(change)) + unseen for own in (last.below, last.above))
     excess = max(below, above) / allowed if allowed else float(max(below, above) > 0) * 2
     status: Status = "converged" if excess <= 1 and len(series) >= FEWEST_MESHES else "not_converged"
-    return Band(last.value, last.value - below, last.value + above, status, excess)
+    return Band(last.value, last.value - below, last.value + above, status, excess, own_excess)

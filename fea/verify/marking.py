@@ -14,6 +14,7 @@ from fea.verify.structural import COARSEST
 AIM = 0.5  # of the tolerance
 RESOLVED = 0.1  # of the tolerance: a place this accurate is left alone
 DISTRUST = 1.5  # a place is left alone only if this many times its error would not make it govern
+SCOUTED = 0.75  # of the highest stress
 EVERY_PART_UNKNOWNS = 80_000  # a model this small has every part refined, not only those that could govern
 FINEST_AT_SINGULARITY = 3.0  # in spans, for each unit of tolerance: a sixteenth of the wall at 2 %
 FINEST = 1e-5  # of the body's size
@@ -47,7 +48,8 @@ class Marking:
                 break
         self.bisections = np.maximum(self.bisections, chosen.astype(np.int64))
 
-    def stresses(self, case: Case, name: str, assessment: Assessment) -> None:
+    def stresses(self, case: Case, name: str, assessment: Assessment, scouting: bool) -> None:
+        """`scouting` refines only the highest. Once they are known, most of the rest are seen not to govern."""
         peaks, samples = self.level.peaks[name], self.level.peaks[name].samples
         strengths = np.array([material.strength for material in self.solid.materials])
         scales = assessment.design.value * strengths / strengths[assessment.governing]
@@ -58,6 +60,12 @@ class Marking:
             if band.excess > AIM:
                 own = self._shrinking(samples.values, samples.errors, np.full(len(rows), band.value), peaks.noise)
                 ratios[rows] = np.minimum(ratios, own)[rows]
+        if scouting:
+            for kind in (FIELD, STATION):
+                shares = np.where(
+                    samples.kinds == kind, samples.values / np.maximum(scales[samples.parts], 1e-300), np.nan
+                )
+                ratios[shares < SCOUTED * np.nanmax(shares, initial=0)] = 1.0
         self._at_sites(samples.sources[samples.kinds == FIELD], ratios[samples.kinds == FIELD])
         self._at_stations(samples.sources[samples.kinds == STATION], ratios[samples.kinds == STATION])
         for row in np.flatnonzero((samples.kinds == NECK) & (ratios < 1)):

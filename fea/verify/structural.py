@@ -8,17 +8,16 @@ a third too low.
 from dataclasses import dataclass
 
 import numpy as np
-import scipy.sparse as sp
 
-from fea.arrays import Floats, Ints
-from fea.mesh.element import shape
-from fea.mesh.locate import Locator
+from fea.arrays import Floats
+from fea.mesh.locate import Locator, interpolated
 from fea.solid.solid import Solid
 from fea.solid.stress import StressField, as_components, as_tensors, equivalent_stress
 from fea.verify.stations import FAR, NEAR, Stations
 
 COARSEST = 0.5  # in spans: larger elements read up to 35 % low
 UNRESOLVED_ERROR = 0.6
+VERY_COARSE = 1.0  # in spans: beyond this the error grows. Elements of five read a tube's joint at under half.
 # A line averages the scatter of the cells that it crosses, so only some of that remains.
 SCATTER_SHARE = 0.3
 
@@ -37,13 +36,6 @@ class Structural:
     error: Floats
 
 
-def interpolation(solid: Solid, cells: Ints, places: Floats) -> sp.csr_array:
-    """From values at the sites to values at places in cells."""
-    starts = 10 * np.arange(len(cells) + 1)
-    size = len(cells), len(solid.site_nodes)
-    return sp.csr_array((shape(places).ravel(), solid.cell_sites[cells].ravel(), starts), shape=size)
-
-
 class Lines:
     """The stations' lines through the wall, found in one mesh."""
 
@@ -54,9 +46,10 @@ class Lines:
         normals = np.stack([reading.normals for reading in stations.readings], axis=1)
         parts = np.stack([reading.parts for reading in stations.readings], axis=1)
         self.points = points[:, :, None] - depths[..., None] * normals[:, :, None]
-        cells, places = locator.find(self.points.reshape(-1, 3), solid.mesh.cell_parts, np.repeat(parts, len(_DEPTHS)))
-        self.sampling = interpolation(solid, cells, places)
-        cells = cells.reshape(depths.shape)
+        # Neighbouring stations stay together, since they mostly lie in the same cells.
+        targets, groups = self.points.transpose(1, 2, 0, 3).reshape(-1, 3), np.repeat(parts.T, len(_DEPTHS), axis=0)
+        self.found = locator.find(targets, solid.mesh.cell_parts, groups.ravel())
+        cells = self.found[0].reshape(2, len(_DEPTHS), -1).transpose(2, 0, 1)
         self.close = depths <= np.maximum(stations.spans[:, None, None], depths[..., :1])
         self.sizes = np.where(self.close[:, 0], solid.mesh.sizes[cells[:, 0]], 0).max(axis=1)
         self.resolved = (self.sizes <= COARSEST * stations.spans) & (cells >= 0).all(axis=(1, 2))
@@ -64,7 +57,9 @@ class Lines:
     def read(self, field: StressField, smooth: bool = False) -> Structural:
         """`smooth` says that no singularity lies at the edge, so that large elements do no harm."""
         stations, count = self.stations, len(self.sizes)
-        surfaces = as_tensors(_TO_SURFACES @ (self.sampling @ field.stress).reshape(count, 2, len(_DEPTHS), 6))
+        surfaces = as_tensors(
+            (_TO_SURFACES @ self._sampled(field.stress)).reshape(2, 2, count, 6).transpose(2, 0, 1, 3)
+        )
         # The wall may curve, so the two readings are combined in axes that follow it.
         frames = np.stack([reading.frames for reading in stations.readings], axis=1)[:, :, None]
         local = np.einsum("r,krsij->ksij", _TO_EDGE, frames @ surfaces @ frames.swapaxes(-1, -2))
@@ -78,8 +73,13 @@ class Lines:
 
         axes = stations.origins.frames
         stress = as_components(axes.swapaxes(1, 2) @ local[:, 0] @ axes)
-        scatter = np.abs((self.sampling @ field.scatter).reshape(count, 2, len(_DEPTHS))) @ (_WEIGHTS / 2)
+        scatter = (_WEIGHTS / 2 @ np.abs(self._sampled(field.scatter[:, None]))).T
         error = SCATTER_SHARE * scatter @ np.abs(_TO_EDGE)
         if not smooth:
-            error = np.where(self.resolved, error, np.maximum(error, UNRESOLVED_ERROR * value))
+            missed = UNRESOLVED_ERROR * np.sqrt(np.maximum(self.sizes / (VERY_COARSE * stations.spans), 1))
+            error = np.where(self.resolved, error, np.maximum(error, missed * value))
         return Structural(stress, value, error)
+
+    def _sampled(self, by_site: Floats) -> Floats:
+        """By reading and depth, the columns of all the stations in a row."""
+        return interpolated(by_site, self.solid.cell_sites, *self.found).reshape(2, len(_DEPTHS), -1)

@@ -46,12 +46,13 @@ class Survey:
         bounding = skin.outer | (parts != parts[skin.twins])
         self.walls = Surface(mesh.points, skin.triangles[bounding], parts[bounding])
 
-    def thickness(self, at: Walkers, ahead: Floats | float = 0.0) -> Floats:
-        """Along the inward normal, to the far side of the same part. Zero where there is none."""
+    def thickness(self, at: Walkers, ahead: Floats | float = 0.0, whole: bool = False) -> Floats:
+        """Along the inward normal, to the far side of the same part, or of the `whole` body. Zero if there is none."""
         ahead = np.reshape(ahead, (-1, 1))
         sunk = ahead / 4 + 1e-8 * self.extent
         starts = at.points + ahead * at.headings - sunk * at.normals
-        found = self.walls.cast(starts, -at.normals, np.full(len(starts), self.extent), at.parts).distances
+        surface, groups = (self.outside, np.zeros_like(at.parts)) if whole else (self.walls, at.parts)
+        found = surface.cast(starts, -at.normals, np.full(len(starts), self.extent), groups).distances
         return np.where(np.isfinite(found), found + sunk[:, 0], 0.0)
 
     def room(self, start: Walkers, wanted: Floats) -> Floats:
