@@ -33,8 +33,10 @@ class Locator:
             np.ascontiguousarray(points),
             groups.astype(np.int64),
         )
-        places = np.maximum(places, 0)
-        return cells, places / places.sum(axis=1, keepdims=True)
+        outside = np.unique(np.flatnonzero(places < 0) // 4)
+        clipped = np.maximum(places[outside], 0)
+        places[outside] = clipped / clipped.sum(axis=1, keepdims=True)
+        return cells, places
 
 
 @dataclass(frozen=True)

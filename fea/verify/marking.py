@@ -8,12 +8,13 @@ from fea.mesh.refine import Spots
 from fea.verify.assessment import SMALL, Assessment
 from fea.verify.bands import Band
 from fea.verify.level import Level, fatigue_groups
-from fea.verify.peaks import FIELD, NECK, STATION, Peaks
+from fea.verify.peaks import FIELD, NECK, STATION, Peaks, Samples
 from fea.verify.structural import COARSEST
 
 AIM = 0.5  # of the tolerance
 RESOLVED = 0.1  # of the tolerance: a place this accurate is left alone
 DISTRUST = 1.5  # a place is left alone only if this many times its error would not make it govern
+AT_AN_END = 1.6
 SCOUTED = 0.75  # of the highest stress
 EVERY_PART_UNKNOWNS = 80_000  # a model this small has every part refined, not only those that could govern
 FINEST_AT_SINGULARITY = 3.0  # in spans, for each unit of tolerance: a sixteenth of the wall at 2 %
@@ -55,10 +56,11 @@ class Marking:
         scales = assessment.design.value * strengths / strengths[assessment.governing]
         if self.mesh.dofs < EVERY_PART_UNKNOWNS:
             scales = np.maximum([band.value for band in assessment.parts], SMALL * scales)
-        ratios = self._shrinking(samples.values, samples.errors, scales[samples.parts], peaks.noise)
+        errors = self._feared_errors(samples)
+        ratios = self._shrinking(samples.values, errors, scales[samples.parts], peaks.noise)
         for rows, band in zip(fatigue_groups(case, name, self.solid, samples), assessment.fatigue, strict=True):
             if band.excess > AIM:
-                own = self._shrinking(samples.values, samples.errors, np.full(len(rows), band.value), peaks.noise)
+                own = self._shrinking(samples.values, errors, np.full(len(rows), band.value), peaks.noise)
                 ratios[rows] = np.minimum(ratios, own)[rows]
         if scouting:
             for kind in (FIELD, STATION):
@@ -89,6 +91,12 @@ class Marking:
 
     def plan(self) -> tuple[Ints, Spots]:
         return np.minimum(self.bisections, self.room), Spots.joined(self.spots)
+
+    def _feared_errors(self, samples: Samples) -> Floats:
+        """Where an edge ends, the stress rises most as the mesh is refined. Finding that late costs a whole mesh."""
+        lines, errors, rows = self.level.reader.lines, samples.errors.copy(), samples.kinds == STATION
+        errors[rows] *= np.where((lines.stations.lengths == 0) & ~lines.resolved, AT_AN_END, 1)[samples.sources[rows]]
+        return errors
 
     def _shrinking(self, values: Floats, errors: Floats, scales: Floats, noise: float) -> Floats:
         """The ratio of new size to old. The largest stresses are refined even when they look accurate enough, since

@@ -52,7 +52,13 @@ class Survey:
         sunk = ahead / 4 + 1e-8 * self.extent
         starts = at.points + ahead * at.headings - sunk * at.normals
         surface, groups = (self.outside, np.zeros_like(at.parts)) if whole else (self.walls, at.parts)
-        found = surface.cast(starts, -at.normals, np.full(len(starts), self.extent), groups).distances
+        found = np.full(len(starts), np.inf)
+        # A long ray has to try every triangle on its way, and most walls are thin.
+        for length in (self.extent / 100, self.extent):
+            rows = np.flatnonzero(np.isinf(found))
+            found[rows] = surface.cast(
+                starts[rows], -at.normals[rows], np.full(len(rows), length), groups[rows]
+            ).distances
         return np.where(np.isfinite(found), found + sunk[:, 0], 0.0)
 
     def room(self, start: Walkers, wanted: Floats) -> Floats:
