@@ -31,12 +31,20 @@ class Part:
     path: Path
     clamped: tuple[str, ...]
     size: float  # of the elements that make about 200,000 unknowns
-    power: float  # the unknowns grow about as the size shrinks, to this power
+    floor: int  # the unknowns that small features need, whatever the size
+    power: float  # the rest grow about as the size shrinks, to this power
+
+    def size_for(self, unknowns: int) -> float:
+        return float(
+            self.size * ((200_000 - self.floor) / max(unknowns - self.floor, unknowns / 10)) ** (1 / self.power)
+        )
 
 
 PARTS = {
-    "rotor": Part(HERE.parents[1] / "cases" / "compost_rotor.toml", ("left_bearing", "right_bearing"), 33.0, 1.5),
-    "block": Part(HERE / "block.toml", ("left",), 5.0, 2.8),
+    "rotor": Part(
+        HERE.parents[1] / "cases" / "compost_rotor.toml", ("left_bearing", "right_bearing"), 33.0, 100_000, 2.0
+    ),
+    "block": Part(HERE / "block.toml", ("left",), 5.0, 0, 2.8),
 }
 
 
@@ -62,16 +70,20 @@ def case_of(part: str) -> Case:
 
 def job_of(part: str, unknowns: int) -> Job:
     """Meshed as near to that many unknowns as a few tries come. Small features set a floor."""
-    case, power = case_of(part), PARTS[part].power
-    size, jobs = PARTS[part].size * (200_000 / unknowns) ** (1 / power), []
+    case, size_for = case_of(part), PARTS[part].size_for
+    size, jobs = size_for(unknowns), []
     for _ in range(_MOST_MESHINGS):
-        with cad_model(replace(case, mesh=MeshSettings(size=size)), Progress()) as model:
-            # The copy carries nothing that was worked out from the mesh, so that each solver starts from its arrays.
-            jobs.append(Job(part, replace(model.mesh, points=model.mesh.straight_points), model.regions))
-        if abs(model.mesh.dofs / unknowns - 1) < _CLOSE_ENOUGH:
+        jobs.append(job_at(case, part, size))
+        if abs(jobs[-1].mesh.dofs / unknowns - 1) < _CLOSE_ENOUGH:
             break
-        size *= (model.mesh.dofs / unknowns) ** (1 / power)
+        size *= size_for(unknowns) / size_for(jobs[-1].mesh.dofs)
     return min(jobs, key=lambda job: abs(job.mesh.dofs - unknowns))
+
+
+def job_at(case: Case, part: str, size: float) -> Job:
+    with cad_model(replace(case, mesh=MeshSettings(size=size)), Progress()) as model:
+        # The copy carries nothing that was worked out from the mesh, so that each solver starts from its arrays.
+        return Job(part, replace(model.mesh, points=model.mesh.straight_points), model.regions)
 
 
 def _no_geometry(*arguments: object) -> NoReturn:

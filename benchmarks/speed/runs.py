@@ -49,7 +49,7 @@ def measure(solver: str, job: Job, folder: Path, limits: Limits) -> Outcome:
         deck.write_deck(
             job.task(case_of(job.part)), folder / f"{calculix.JOB}.inp", (*deck.DISPLACEMENTS, "*EL FILE", "S")
         )
-    runs = [_once(solver, job, folder, limits) for _ in range(limits.repeats)]
+    runs = [_once(solver, job, folder, limits) for _ in range(1 if solver == "details" else limits.repeats)]
     figures = {name: median(run.figures[name] for run in runs) for name in runs[0].figures}
     return Outcome(figures, max(run.gigabytes for run in runs), runs[-1].motion)
 

@@ -46,6 +46,8 @@ def _overview(
 def main(arguments: Sequence[str] | None = None) -> None:
     """Runs one command and exits. Set FEA_TRACEBACK=1 to see where an error arose."""
     prepare_streams()
+    # Threads that spin while they wait make a run several times slower on a machine that has other work.
+    os.environ.setdefault("OMP_WAIT_POLICY", "PASSIVE")
     try:
         app(arguments, prog_name="fea")
     except Exception as error:

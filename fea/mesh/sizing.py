@@ -11,6 +11,7 @@ from fea.mesh.messages import Recipe, Solid
 PER_CIRCLE = 12
 WALLS_PER_ELEMENT = 3.0  # a quadratic element bends well up to about this many wall thicknesses long
 FEWEST_CELLS, MOST_CELLS = 2_500, 60_000
+HXT_CELLS = 100_000  # HXT fills the volume slower than Delaunay at half of this, and faster at twice
 UNKNOWNS_PER_CELL = 4.8
 DEFAULT_BUDGET = 1_500_000  # unknowns
 BYTES_PER_UNKNOWN = 2_500
@@ -50,9 +51,10 @@ def first_sizes(solids: list[Solid], size: float | None, max_unknowns: int | Non
 
 def recipes(solids: list[Solid], sizes: Floats, max_unknowns: int | None) -> Iterator[Recipe]:
     """What to try, in order. Most failures are facets of a thin curved wall that cross, which smaller ones mend."""
+    faster, other = (_HXT, _DELAUNAY) if expected_cells(solids, sizes) > HXT_CELLS else (_DELAUNAY, _HXT)
     for scale, per_circle, surface, volume in (
-        (1.0, PER_CIRCLE, _FRONTAL, _DELAUNAY),
-        (1.0, PER_CIRCLE, _MESH_ADAPT, _HXT),
+        (1.0, PER_CIRCLE, _FRONTAL, faster),
+        (1.0, PER_CIRCLE, _MESH_ADAPT, other),
         (0.7, 2 * PER_CIRCLE, _DELAUNAY_2D, _DELAUNAY),
         (0.45, 3 * PER_CIRCLE, _MESH_ADAPT, _HXT),
     ):

@@ -22,7 +22,8 @@ from fea.hand.topics.fatigue import FATIGUE, WELD_FATIGUE
 from fea.results.fields import Fields, HotSpots
 from fea.results.hand import HandResult
 from fea.results.model import Results
-from fea.verify.turning import Axis, matrices, opposite_points, opposite_spots
+from fea.solid.stress import as_tensors, von_mises
+from fea.verify.turning import Axis, opposite_points, opposite_spots
 from fea.verify.working import finite, record
 from fea.words import place
 
@@ -114,7 +115,7 @@ def _smooth_places(fields: Fields, parts: list[int], names: tuple[str, ...], axi
         error = error + sum(np.maximum(np.einsum("nk,nk->n", weights, each[around]), 0) for each in errors)
     else:
         second = stresses[1][nodes] if len(stresses) > 1 else np.zeros_like(first)
-    halves = {"alternating_stress": _von_mises(first - second) / 2, "mean_stress": _von_mises(first + second) / 2}
+    halves = {"alternating_stress": von_mises(first - second) / 2, "mean_stress": von_mises(first + second) / 2}
     return _Places(
         fields.points[nodes], owners[nodes], halves, np.asarray(error) / 2 if len(errors) == len(names) else None
     )
@@ -135,25 +136,20 @@ def _edge_places(
         error = (error + sum(each[across] for each in errors)) / shortfall
     elif len(names) > 1:
         change = change - spots.stress[names[1]][chosen]
-    ranges = np.abs(np.linalg.eigvalsh(matrices(change))).max(axis=1)
+    ranges = np.abs(np.linalg.eigvalsh(as_tensors(change))).max(axis=1)
     band = np.asarray(error) if len(errors) == len(names) else None
     return _Places(spots.points[chosen], spots.parts[chosen], {"stress_range": ranges}, band)
-
-
-def _von_mises(stress: Floats) -> Floats:
-    normal = stress[:, :3]
-    return np.sqrt(((normal - np.roll(normal, 1, axis=1)) ** 2).sum(axis=1) / 2 + 3 * (stress[:, 3:] ** 2).sum(axis=1))
 
 
 def _von_mises_error(error: Floats) -> Floats:
     """One half-width a point. Given one for each component, it takes their worst signs."""
     if error.ndim == 1:
         return error
-    return np.max([_von_mises(error * np.where(np.arange(6) == flipped, -1, 1)) for flipped in range(3)], axis=0)
+    return np.max([von_mises(error * np.where(np.arange(6) == flipped, -1, 1)) for flipped in range(3)], axis=0)
 
 
 def _principal_error(error: Floats) -> Floats:
-    return error if error.ndim == 1 else np.linalg.eigvalsh(matrices(np.abs(error)))[:, -1]
+    return error if error.ndim == 1 else np.linalg.eigvalsh(as_tensors(np.abs(error)))[:, -1]
 
 
 def _strengths(case: Case, entry: Hand, part: str) -> dict[str, Given]:

@@ -15,9 +15,9 @@ from fea.mesh.element import shape
 from fea.mesh.locate import Locator
 from fea.mesh.mesh import Mesh
 from fea.results.fields import Fields, HotSpots
+from fea.solid.stress import as_components, as_tensors
 from fea.words import place
 
-_AS_MATRIX = [[0, 3, 5], [3, 1, 4], [5, 4, 2]]
 _OFF_THE_PART = 0.25  # of an element's size; a curved surface's mesh strays less than this
 _ODD_TURN = 1.0  # rad: no pattern of holes or keyseats repeats at this angle
 _WIDEST_GAP = np.radians(30)
@@ -37,11 +37,7 @@ class Axis:
 
     def turned_stress(self, stress: Floats, angles: Floats) -> Floats:
         turns = Rotation.from_rotvec(np.outer(angles, self.direction)).as_matrix()
-        return (turns @ matrices(stress) @ turns.transpose(0, 2, 1))[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
-
-
-def matrices(stress: Floats) -> Floats:
-    return stress[:, _AS_MATRIX]
+        return as_components(turns @ as_tensors(stress) @ turns.transpose(0, 2, 1))
 
 
 def opposite_points(fields: Fields, axis: Axis, nodes: Ints, parts: Ints) -> tuple[Ints, Floats]:
