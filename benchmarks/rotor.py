@@ -1,4 +1,4 @@
-"""The whole run of the compost rotor, by phase and beside CalculiX, and the cost of its modes: `python -m benchmarks.rotor`."""
+"""The compost rotor's run, by phase and beside CalculiX, and the cost of its modes: `python -m benchmarks.rotor`."""
 
 import json
 import os

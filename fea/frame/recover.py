@@ -16,6 +16,7 @@ from fea.results.model import LoadCaseResult, PartResult
 from fea.results.quantity import Extreme, Governing
 
 LARGEST_SHOWN_FACTOR = 1e6  # in the field, where there is no stress
+IDLE = 1e-9  # of the largest stress: a member with less carries only round-off
 
 
 def stations_of(layout: Layout) -> Floats:
@@ -33,6 +34,7 @@ def recover(model: Model, state: State) -> tuple[LoadCaseResult, dict[str, Float
     if any(material.brittle for _, material, _ in layout.kinds):
         judged = stress_peaks(layout, state.force, design_stress)
         judged_sampled = over_sections(layout, state.force, stations, design_stress)[0]
+    judged = Peaks(np.where(judged.value < IDLE * judged.value.max(), 0.0, judged.value), judged.at)
     strength = np.array([material.strength for material in layout.span_materials])
     displacement = value_at(state.motion[:, :, :3], stations) @ layout.axes
 

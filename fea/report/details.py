@@ -8,7 +8,6 @@ from fea.report.tables import Table
 from fea.results.model import LoadCaseResult, Results
 
 MOST_PARTS = 40
-ROUND_OFF = 1e-9  # of the design stress: a part with less carries no load
 MOST_PLACES = 6
 # Each cause of a singular place: its name, why the stress has no limit there, and what to do about it.
 CAUSES = {
@@ -41,15 +40,13 @@ CAUSES = {
 def parts(result: LoadCaseResult, show: Display) -> Table:
     """The weakest first."""
     ranked = sorted(result.parts.items(), key=lambda item: item[1].safety_factor.value or np.inf)
-    noise = ROUND_OFF * (result.design_stress.value or 0)
-    idle = {name for name, its in ranked if its.design_stress.value is not None and its.design_stress.value < noise}
     rows = [
         [
             name,
             its.material,
             show.measure(its.strength, "MPa", 5),
-            show.measure(0, "MPa") if name in idle else show.banded(its.design_stress),
-            show.number(None) if name in idle else show.banded(its.safety_factor),
+            show.banded(its.design_stress),
+            show.banded(its.safety_factor),
             show.term(its.safety_factor.basis),
         ]
         for name, its in ranked[:MOST_PARTS]

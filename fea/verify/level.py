@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fea.arrays import Bools, Floats, Ints
+from fea.arrays import Floats, Ints
 from fea.case import Case
 from fea.mesh.element import lattice, shape
 from fea.mesh.locate import Locator
@@ -18,8 +18,9 @@ from fea.solve.eigen import Spectrum
 from fea.solve.linear import Solver
 from fea.verify.bands import Estimate, largest_of
 from fea.verify.cuts import CutReading, Slice, slice_of
+from fea.verify.cycles import Cycled, cycled
 from fea.verify.features import Features
-from fea.verify.peaks import FIELD, STATION, PeakReader, Peaks, Samples
+from fea.verify.peaks import FIELD, PeakReader, Peaks
 from fea.verify.probes import Gauge, ProbeReading, Target, gauge_of
 
 DUAL_TOLERANCE = 3e-3  # the dual solution only weighs errors
@@ -55,7 +56,7 @@ class Readings:
     probes: list[ProbeReading]
     cuts: list[CutReading]
     buckling: Roots
-    fatigue: list[Estimate]  # of the largest smooth and structural stress, in the parts that a fatigue check judges
+    fatigue: list[Estimate]  # of the largest in each group that a fatigue check judges
     place_peaks: Floats
     structural: Floats
     structural_errors: Floats
@@ -79,6 +80,7 @@ class Level:
     slices: list[Slice]
     states: dict[str, State]
     peaks: dict[str, Peaks]
+    cycles: dict[str, list[Cycled]]
     readings: dict[str, Readings]
     modes: Roots | None  # None where they had already converged, and were not found again
     shapes: dict[str, Floats]  # rows: "static", "dual", "mode" and "<load case>/buckling"
@@ -108,7 +110,10 @@ def solve_level(
         solver = solver_of(problem, matrix)
     states = solve_statics(problem, solver, guesses.rows.get("static"), progress)
     shapes = guesses.rows | {"static": np.array([state.motion.ravel() for state in states.values()])}
-    errors, peaks, readings = [], {}, {}
+    errors, readings = [], {}
+    with progress.phase("recover"):
+        peaks = {name: reader.read(state) for name, state in states.items()}
+        cycles = {name: cycled(case, name, solid.mesh.part_names, peaks) for name in states}
     if states and estimating:
         with progress.phase("solve"):
             pulls = np.array([_pull(solid, state.motion).ravel() for state in states.values()])
@@ -116,7 +121,6 @@ def solve_level(
 
     for row, (name, state) in enumerate(states.items()):
         with progress.phase("recover"):
-            peaks[name] = reader.read(state)
             stressed = peaks[name].von_mises.max() > peaks[name].noise
             own = stressed * _relative(state.field)
             weighed = own
@@ -131,7 +135,6 @@ def solve_level(
                 roots = _roots(spectrum, reader, solver, errors, 1.0, float(own.sum()))
                 shapes[f"{name}/buckling"] = spectrum.vectors.T
         with progress.phase("recover"):
-            samples = peaks[name].samples
             readings[name] = Readings(
                 _largest_displacement(solid, state.motion, ENERGY_SHARE * float(weighed.sum())),
                 ENERGY_SHARE * float(own.sum()),
@@ -140,10 +143,7 @@ def solve_level(
                 [gauge.read(state) for gauge in gauges],
                 [each.read(state, problem.restraint.holds) for each in slices],
                 roots,
-                [
-                    largest_of(samples.values[rows], samples.errors[rows]) if rows.any() else Estimate.around(0, 0)
-                    for rows in fatigue_groups(case, name, solid, samples)
-                ],
+                [group.largest for group in cycles[name]],
                 reader.largest_by_place(peaks[name].von_mises),
                 peaks[name].structural.value,
                 peaks[name].structural.error,
@@ -154,15 +154,7 @@ def solve_level(
         with progress.phase("modes", "Finding the natural frequencies"):
             spectrum = spectra.vibration(case, model, problem, solver, guesses.columns("mode"))
             modes, shapes["mode"] = _roots(spectrum, reader, solver, errors, 0.5, 0.0), spectrum.vectors.T
-    return Level(problem, reader, gauges, slices, states, peaks, readings, modes, shapes, errors)
-
-
-def fatigue_groups(case: Case, load_case: str, solid: Solid, samples: Samples) -> list[Bools]:
-    """Fatigue judges smooth places and welds apart, so each may govern it without governing the static check."""
-    cycles = [entry for entry in case.hand if load_case in (*(entry.between or ()), entry.rotating)]
-    names = [name for entry in cycles for name in entry.parts or solid.mesh.part_names]
-    judged = np.isin(solid.mesh.part_names, names)[samples.parts]
-    return [judged & (samples.kinds == kind) for kind in (FIELD, STATION) if cycles]
+    return Level(problem, reader, gauges, slices, states, peaks, cycles, readings, modes, shapes, errors)
 
 
 def _relative(field: StressField) -> Floats:

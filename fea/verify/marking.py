@@ -3,19 +3,18 @@
 import numpy as np
 
 from fea.arrays import Bools, Floats, Ints
-from fea.case import Case
 from fea.mesh.refine import Spots
 from fea.verify.assessment import SMALL, Assessment
 from fea.verify.bands import Band
-from fea.verify.level import Level, fatigue_groups
+from fea.verify.level import Level
 from fea.verify.peaks import FIELD, NECK, STATION, Peaks, Samples
 from fea.verify.structural import COARSEST
 
 AIM = 0.5  # of the tolerance
 RESOLVED = 0.1  # of the tolerance: a place this accurate is left alone
 DISTRUST = 1.5  # a place is left alone only if this many times its error would not make it govern
-AT_AN_END = 1.6
-SCOUTED = 0.75  # of the highest stress
+AT_AN_END = 1.6  # times as much, at the end of an edge
+LEADING = 0.75  # of the highest stress
 EVERY_PART_UNKNOWNS = 80_000  # a model this small has every part refined, not only those that could govern
 FINEST_AT_SINGULARITY = 3.0  # in spans, for each unit of tolerance: a sixteenth of the wall at 2 %
 FINEST = 1e-5  # of the body's size
@@ -49,27 +48,26 @@ class Marking:
                 break
         self.bisections = np.maximum(self.bisections, chosen.astype(np.int64))
 
-    def stresses(self, case: Case, name: str, assessment: Assessment, scouting: bool) -> None:
+    def stresses(self, name: str, assessment: Assessment, scouting: bool) -> None:
         """`scouting` refines only the highest. Once they are known, most of the rest are seen not to govern."""
         peaks, samples = self.level.peaks[name], self.level.peaks[name].samples
         strengths = np.array([material.strength for material in self.solid.materials])
         scales = assessment.design.value * strengths / strengths[assessment.governing]
         if self.mesh.dofs < EVERY_PART_UNKNOWNS:
             scales = np.maximum([band.value for band in assessment.parts], SMALL * scales)
-        errors = self._feared_errors(samples)
-        ratios = self._shrinking(samples.values, errors, scales[samples.parts], peaks.noise)
-        for rows, band in zip(fatigue_groups(case, name, self.solid, samples), assessment.fatigue, strict=True):
+        fear = self._fear(samples)
+        ratios = self._shrinking(samples.values, fear * samples.errors, scales[samples.parts], peaks.noise)
+        for group, band in zip(self.level.cycles[name], assessment.fatigue, strict=True):
             if band.excess > AIM:
-                own = self._shrinking(samples.values, errors, np.full(len(rows), band.value), peaks.noise)
-                ratios[rows] = np.minimum(ratios, own)[rows]
-        if scouting:
-            for kind in (FIELD, STATION):
-                shares = np.where(
-                    samples.kinds == kind, samples.values / np.maximum(scales[samples.parts], 1e-300), np.nan
-                )
-                ratios[shares < SCOUTED * np.nanmax(shares, initial=0)] = 1.0
-        self._at_sites(samples.sources[samples.kinds == FIELD], ratios[samples.kinds == FIELD])
-        self._at_stations(samples.sources[samples.kinds == STATION], ratios[samples.kinds == STATION])
+                own = self._shrinking(group.values, fear * group.errors, np.full(len(fear), band.value), peaks.noise)
+                ratios[group.rows] = np.minimum(ratios, own)[group.rows]
+        shares = samples.values / np.maximum(scales[samples.parts], 1e-300)
+        sites, stations = samples.kinds == FIELD, samples.kinds == STATION
+        for rows in (sites, stations) if scouting else ():
+            ratios[rows & (shares < LEADING * shares[rows].max(initial=0))] = 1.0
+        self._at_sites(samples.sources[sites], ratios[sites])
+        stations &= ratios < 1
+        self._at_stations(samples.sources[stations], ratios[stations], shares[stations] > LEADING)
         for row in np.flatnonzero((samples.kinds == NECK) & (ratios < 1)):
             cells = self.level.reader.necks[samples.sources[row]][1].cells
             self._shrink(cells, np.full(len(cells), max(ratios[row], 0.65)))
@@ -92,11 +90,11 @@ class Marking:
     def plan(self) -> tuple[Ints, Spots]:
         return np.minimum(self.bisections, self.room), Spots.joined(self.spots)
 
-    def _feared_errors(self, samples: Samples) -> Floats:
+    def _fear(self, samples: Samples) -> Floats:
         """Where an edge ends, the stress rises most as the mesh is refined. Finding that late costs a whole mesh."""
-        lines, errors, rows = self.level.reader.lines, samples.errors.copy(), samples.kinds == STATION
-        errors[rows] *= np.where((lines.stations.lengths == 0) & ~lines.resolved, AT_AN_END, 1)[samples.sources[rows]]
-        return errors
+        lines, fear, rows = self.level.reader.lines, np.ones(len(samples.values)), samples.kinds == STATION
+        fear[rows] = np.where((lines.stations.lengths == 0) & ~lines.resolved, AT_AN_END, 1)[samples.sources[rows]]
+        return fear
 
     def _shrinking(self, values: Floats, errors: Floats, scales: Floats, noise: float) -> Floats:
         """The ratio of new size to old. The largest stresses are refined even when they look accurate enough, since
@@ -120,15 +118,20 @@ class Marking:
         wanted = by_site * np.bincount(owners, np.repeat(self.mesh.sizes, 10)) / np.bincount(owners)
         self._spot(self.mesh.points[self.solid.site_nodes], wanted, wanted, by_site < 1)
 
-    def _at_stations(self, stations: Ints, ratios: Floats) -> None:
+    def _at_stations(self, stations: Ints, ratios: Floats, leading: Bools) -> None:
+        """One that is far from leading need only be resolved, to show that it does not govern."""
         lines = self.level.reader.lines
-        stations, ratios = stations[ratios < 1], ratios[ratios < 1]
         spans = lines.stations.spans[stations]
-        sizes = np.where(lines.resolved[stations], ratios * lines.sizes[stations], 0.7 * COARSEST * spans)
-        self._spot(lines.stations.origins.points[stations], sizes, spans / 2, sizes > 0)
-        rows = np.nonzero(lines.close[stations, 0, ::2])[0]
-        points = lines.points[stations, 0, ::2][lines.close[stations, 0, ::2]]
-        self._spot(points, sizes[rows], spans[rows] / 2, sizes[rows] > 0)
+        sizes = np.where(
+            lines.resolved[stations], ratios * lines.sizes[stations], np.where(leading, 0.7, 0.95) * COARSEST * spans
+        )
+        # Cells much smaller than the span are wanted along the lines only, not all through the wall between them.
+        reaches = np.clip(2 * sizes, spans / 8, spans / 2)
+        self._spot(lines.stations.origins.points[stations], sizes, reaches, sizes > 0)
+        for reading, coarser, wanted in ((0, 1, sizes > 0), (1, 2, reaches < spans / 2)):
+            close = lines.close[stations, reading]
+            rows = np.nonzero(close)[0]
+            self._spot(lines.points[stations, reading][close], coarser * sizes[rows], reaches[rows], wanted[rows])
 
     def _spot(self, points: Floats, sizes: Floats, reaches: Floats, wanted: Bools) -> None:
         wanted = wanted & (sizes > FINEST * self.mesh.extent)

@@ -93,12 +93,12 @@ def _refined(level: Level, history: History, budget: int) -> Refined | None:
     # A band that only the last large step has widened needs another mesh, but not a much finer one.
     urgent = any((band.own_excess if large else band.excess) > 0.7 for band in bands)
     # The first meshes refine everything, to show how it changes. Later ones serve only what has not settled.
-    growth = 2.0 if not large and (early or urgent) else 1.4 if urgent else 1.1 if early or not large else 1.03
+    growth = 2.0 if not large and (early or urgent) else 1.4 if urgent else 1.1 if early or not large else 1.01
     # Keeping the mesh conforming about doubles the cells that are added.
     marking.overall(bands, min(growth, 1 + (room - 1) / 3))
     for name, assessment in history.assessments.items():
         if early or not assessment.settled:
-            marking.stresses(history.case, name, assessment, scouting=large and len(history.rows) == 1)
+            marking.stresses(name, assessment, scouting=large and len(history.rows) == 1)
     refined = refine(mesh, *marking.plan(), most_cells=int(0.97 * room * len(mesh.cells)))
     return refined if len(mesh.cells) < len(refined.mesh.cells) and refined.mesh.dofs <= budget else None
 

@@ -348,3 +348,9 @@ def test_a_node_that_just_misses_a_member_is_warned_of(run, gap, is_joined):
     results = run(nodes, ["AB", "CD"], [fixed("A"), fixed("D")], [force("B", 0, 0, -100)])
     assert (results.load_cases["default"].reactions["D"].force[2] > 100) == is_joined
     assert any('"C" is 0.05 mm from the centre line of "A-B"' in each for each in results.warnings) != is_joined
+
+
+def test_a_member_that_carries_nothing_has_no_safety_factor(solve):
+    result = solve(LINE | {"C": (L + 70, 110, 130)}, ["AB", "BC"], [fixed("A")], [force("B", 30, 70, -500)])
+    assert result.parts["B-C"].design_stress.value == 0
+    assert result.parts["B-C"].safety_factor.value is None

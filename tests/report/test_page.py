@@ -7,7 +7,7 @@ import pytest
 
 from fea.case import load_case
 from fea.hand.typeset import symbol
-from fea.report import details, inputs, web_view
+from fea.report import inputs, web_view
 from fea.report.camera import Bearings
 from fea.report.charts import frame_diagrams
 from fea.report.display import Display
@@ -77,18 +77,6 @@ def test_a_formula_breaks_only_between_terms_and_keeps_its_units_upright():
     markup = typeset(Math(text="", latex=latex))
     assert markup.count("<math") == 3
     assert "<mtext>m</mtext>" in markup
-
-
-def test_a_member_that_carries_only_round_off_shows_no_stress(frame):
-    result = frame.load_cases["pushed"]
-    name, part = next(iter(result.parts.items()))
-    noise = {
-        key: getattr(part, key).model_copy(update={"value": value, "low": value, "high": 1.001 * value})
-        for key, value in (("design_stress", 5e-15), ("safety_factor", 5e16))
-    }
-    parts = result.parts | {name: part.model_copy(update=noise)}
-    *loaded, idle = details.parts(result.model_copy(update={"parts": parts}), Display()).rows
-    assert idle[3:5] == ["0 MPa", "∞"] and "∞" not in loaded[0]
 
 
 def test_gravity_is_listed_in_metres_a_second_squared(tmp_path):

@@ -171,3 +171,15 @@ def test_a_solid_shafts_clamped_end_sees_the_range_of_beam_theory(tmp_path):
     for name in ("reversed", "turning"):
         assert found[f"{name}: welds"].inputs[0].value == pytest.approx(2 * bending, rel=0.05)
         assert found[name].inputs[0].value == pytest.approx(bending, rel=0.05)
+
+
+@pytest.mark.slow
+def test_a_welds_range_converges_where_neither_load_case_peaks(tmp_path):
+    """A large steady moment peaks on top of the shaft, and a small reversed one ranges most at its sides."""
+    case = SOLID.replace('"5 kN", 0, 0', '0, 0, "1 kN"').replace("[mesh]\nsize = 4\n", "")
+    case = case.replace('"30 N*m", "20 N*m", 0', '0, 0, "10 N*m"').replace('"30 N*m", "-20 N*m", 0', '0, 0, "-10 N*m"')
+    entry = 'method = "fe_fatigue"\nname = "sway"\nendurance_limit = "150 MPa"\nweld_class = 90\ncycles = 2e6\n'
+    (tmp_path / "case.toml").write_text(f'{case}[[hand]]\n{entry}between = ["up", "down"]\n')
+    welds = fea.run(fea.load_case(tmp_path / "case.toml")).hand[1]
+    assert welds.inputs[0].value == pytest.approx(2 * 32 * 10e3 / (math.pi * 20**3), rel=0.05)
+    assert welds.check.high / welds.check.low < 1.15
