@@ -101,7 +101,7 @@ def test_a_gussets_point_is_read_at_the_same_span_on_any_mesh(size):
     case = case_of(body, [entry("fixed", "plate_left")], [entry("force", "plate_right", force=[0, 0, 9])], size=size)
     with first_problem(case, Progress()) as (model, problem):
         stations = Features(case, model, problem).stations
-    on_slope = (stations.origins.points[:, 0] > 39.99) & (stations.origins.normals[:, 0] > 0.5)
+    on_slope = (abs(stations.origins.points[:, 0] - 40) < 0.01) & (stations.origins.normals[:, 0] > 0.5)
     width = 6 * 50 / (6 + 50)  # twice the slope's area over its perimeter
     assert stations.spans[on_slope] == approx(width * 30 / 40, rel=0.01)
     assert on_slope.any()
