@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from statistics import median
+from unittest.mock import patch
 
 import numba
 import numpy as np
@@ -23,6 +24,7 @@ from fea.peers import sfepy
 from fea.progress import Progress
 from fea.solid.loads import loading_of
 from fea.solid.statics import solve_statics, solver_of, stiffness_of
+from fea.solve import linear, preconditioners
 
 _KERNEL_REPEATS = 21
 Figures = dict[str, float]
@@ -102,9 +104,15 @@ def _timed(action: Callable[[], object]) -> float:
 
 def main(solver: str, folder: str, threads: str) -> None:
     solve = {"ours": ours, "details": details, "sfepy": with_sfepy, "ngsolve": with_ngsolve}[solver]
-    for name in ("warm_up", "job"):
+
+    def solved(name: str) -> tuple[Figures, Floats]:
         job = pickle.loads((Path(folder) / f"{name}.pickle").read_bytes())
-        result = solve(job, case_of(job.part), int(threads))
+        return solve(job, case_of(job.part), int(threads))
+
+    # The tiny job takes the way of a large one, or the kernels of that would be loaded while it is timed.
+    with patch.object(linear, "DIRECT_UNKNOWNS", 0), patch.object(preconditioners, "GREATEST_EFFORT", 0):
+        solved("warm_up")
+    result = solved("job")
     (Path(folder) / "result.pickle").write_bytes(pickle.dumps(result))
 
 

@@ -123,8 +123,10 @@ def _spans(mesh: Mesh, survey: Survey, starts: _Starts) -> tuple[Floats, Floats,
     coordinates = mesh.points[mesh.skin.triangles[starts.triangles]]
     sizes = np.linalg.norm(np.ptp(coordinates, axis=1), axis=1)
     walls = survey.thickness(starts.walkers, 1e-4 * sizes)
-    # A wall has no thickness at a knife edge, so there it is measured a little way in.
-    knife = np.flatnonzero(walls < 5e-3 * sizes)
+    # A wall has no thickness at a knife edge, however blunt, so there it is measured a little way in.
+    thin = np.flatnonzero(walls < sizes)
+    growing = survey.thickness(starts.walkers.take(thin), 3e-4 * sizes[thin]) > 1.5 * walls[thin]
+    knife = thin[growing | (walls < 5e-3 * sizes)[thin]]
     middle = np.full((1, 3), 1 / 3)
     normals = unit(area_vectors(coordinates[knife], middle)[:, 0])
     inside = Walkers((shape(middle) @ coordinates[knife])[:, 0], normals, normals, starts.walkers.parts[knife])

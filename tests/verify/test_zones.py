@@ -105,3 +105,16 @@ def test_a_gussets_point_is_read_at_the_same_span_on_any_mesh(size):
     width = 6 * 50 / (6 + 50)  # twice the slope's area over its perimeter
     assert stations.spans[on_slope] == approx(width * 30 / 40, rel=0.01)
     assert on_slope.any()
+
+
+def test_a_blade_that_a_disc_barely_bulges_into_keeps_its_own_thickness():
+    """The rim curves 0.008 mm into the blade, which makes a knife edge of 89.4°."""
+    disc = {"name": "disc", "shape": "cylinder", "from": [-1.5, 0, 0], "to": [1.5, 0, 0], "diameter": 274}
+    body = parts(disc, box("blade", [-20, -1.5, 120], [20, 1.5, 160], trim="disc"))
+    case = case_of(body, [entry("fixed", "blade_top")], [entry("force", "blade_left", force=[0, 9, 0])])
+    with first_problem(case, Progress()) as (model, problem):
+        stations = Features(case, model, problem).stations
+    at = stations.origins
+    leaving_the_rim = (at.parts == 1) & (abs(at.points[:, 2] - 137) < 0.1) & (at.headings[:, 2] > 0.9)
+    assert stations.spans[leaving_the_rim] == approx(3, rel=0.01)
+    assert leaving_the_rim.any()
