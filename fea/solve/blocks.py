@@ -95,7 +95,7 @@ def position(pattern: Pattern, row: int, column: int) -> int:
         half = count >> np.uint64(1)
         low += half * np.uint64(pattern.columns[low + half] <= column)
         count -= half
-    return low  # type: ignore[no-any-return]
+    return low
 
 
 @numba.njit(cache=True)

@@ -17,8 +17,7 @@ _FUSED = ("contract",)  # a product and a sum may be one instruction
 _READS = ((0, 0), (3, 0), (5, 1))  # where each starts, and its first wanted lane
 
 
-@intrinsic
-def row_product(_: Any, values: Any, columns: Any, first: Any, stop: Any, backwards: Any, vector: Any) -> Any:
+def _row_product(_: Any, values: Any, columns: Any, first: Any, stop: Any, backwards: Any, vector: Any) -> Any:
     """The three sums over the blocks from `first` up to `stop`.
 
     A caller that goes backwards through the rows must do so within them too, or memory is read four times slower.
@@ -28,6 +27,9 @@ def row_product(_: Any, values: Any, columns: Any, first: Any, stop: Any, backwa
     if (values.dtype, columns.dtype, vector.dtype) != (types.float64, types.uint32, types.float64):
         return None
     return types.UniTuple(types.float64, 3)(values, columns, types.int64, types.int64, types.boolean, vector), _generate
+
+
+row_product: Any = intrinsic(_row_product)  # callers leave out the first argument
 
 
 def _generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
