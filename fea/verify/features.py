@@ -19,13 +19,13 @@ NECK_ZONE = 0.2  # of its width
 class Features:
     def __init__(self, case: Case, model: Model, problem: Problem) -> None:
         self.mesh = mesh = model.ideal
-        self.survey = Survey(mesh)
         self.suspects = suspects = suspects_of(case, model, problem)
+        self.widths = face_widths(mesh, suspects.wedges)
+        self.survey = Survey(mesh, self.widths)
         self.stations = stations = stations_of(mesh, self.survey, suspects)
         self.necks = necks_of(mesh, self.survey, suspects)
         self.radii = hollow_radii(mesh)
         self.radii[suspects.clamped_faces] = np.inf
-        self.widths = face_widths(mesh, suspects.wedges)
 
         # The rest are by place.
         count, wedges = len(suspects.causes), suspects.wedges

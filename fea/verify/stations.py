@@ -8,7 +8,7 @@ from fea.arrays import Bools, Floats, Ints
 from fea.mesh.element import EDGES, area_vectors, node_places, shape, shape_slopes, unit
 from fea.mesh.mesh import Mesh
 from fea.mesh.regions import Selection
-from fea.verify.edges import Suspects, Wedges, face_widths, medians
+from fea.verify.edges import Suspects, Wedges, medians
 from fea.verify.survey import Survey, Walkers
 
 NEAR, FAR = 0.4, 1.0  # the two readings, in spans from the edge
@@ -37,7 +37,6 @@ class _Starts:
     groups: Ints  # those on one side of one edge
     places: Ints
     lengths: Floats
-    widths: Floats  # of every face, by its number
 
 
 def stations_of(mesh: Mesh, survey: Survey, suspects: Suspects) -> Stations:
@@ -50,7 +49,6 @@ def stations_of(mesh: Mesh, survey: Survey, suspects: Suspects) -> Stations:
         np.concatenate([along.groups, along.groups.max(initial=0) + 1 + around.groups]),
         np.concatenate([along.places, around.places]),
         np.concatenate([along.lengths, around.lengths]),
-        along.widths,
     )
     return _surveyed(mesh, survey, starts)
 
@@ -67,11 +65,10 @@ def _along(mesh: Mesh, survey: Survey, wedges: Wedges, sides: Bools, places: Int
     rows, _ = np.nonzero(sides)
     triangles, edges = wedges.triangles[sides], wedges.local_edges[sides]
     groups = np.unique(wedges.curves[rows].astype(np.int64) << 32 | mesh.skin.faces[triangles], return_inverse=True)[1]
-    widths = face_widths(mesh, wedges)
 
     def starts(which: Ints, shares: Floats) -> _Starts:
         walkers = _on_edges(mesh, triangles[which], edges[which], shares)
-        return _Starts(walkers, triangles[which], groups[which], places[rows[which]], np.zeros(len(which)), widths)
+        return _Starts(walkers, triangles[which], groups[which], places[rows[which]], np.zeros(len(which)))
 
     every = np.arange(len(rows))
     middles = starts(every, np.full(len(rows), 0.5))
@@ -114,8 +111,7 @@ def _around(mesh: Mesh, suspects: Suspects) -> _Starts:
     headings = unit(np.cross(normals, np.cross(coordinates.mean(axis=1) - points, normals)))
     walkers = Walkers(points, normals, headings, mesh.cell_parts[skin.cells[triangles]])
     groups = np.unique(vertices << 32 | skin.faces[triangles], return_inverse=True)[1]
-    places, widths = len(suspects.curves) + vertices, face_widths(mesh, suspects.wedges)
-    return _Starts(walkers, triangles, groups, places, np.zeros(len(groups)), widths)
+    return _Starts(walkers, triangles, groups, len(suspects.curves) + vertices, np.zeros(len(groups)))
 
 
 def _spans(mesh: Mesh, survey: Survey, starts: _Starts) -> tuple[Floats, Floats, Bools]:
@@ -131,7 +127,7 @@ def _spans(mesh: Mesh, survey: Survey, starts: _Starts) -> tuple[Floats, Floats,
     normals = unit(area_vectors(coordinates[knife], middle)[:, 0])
     inside = Walkers((shape(middle) @ coordinates[knife])[:, 0], normals, normals, starts.walkers.parts[knife])
     # A gusset's point has no wall of its own. It is measured as far in as its face is wide, or the body beneath thick.
-    edge, strips = starts.walkers.take(knife), starts.widths[mesh.skin.faces[starts.triangles[knife]]] / 2
+    edge, strips = starts.walkers.take(knife), survey.widths[mesh.skin.faces[starts.triangles[knife]]] / 2
     reach = np.minimum(survey.thickness(edge, 1e-4 * sizes[knife], whole=True), strips)
     further = np.minimum(survey.thickness(survey.walk(edge, np.maximum(reach, 1e-3 * sizes[knife]) / 4, 4)[0]), reach)
     walls[knife] = np.max([survey.thickness(inside), further, 5e-3 * sizes[knife]], axis=0)

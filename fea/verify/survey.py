@@ -38,8 +38,9 @@ class Walkers:
 
 
 class Survey:
-    def __init__(self, mesh: Mesh) -> None:
-        skin, self.extent = mesh.skin, mesh.extent
+    def __init__(self, mesh: Mesh, widths: Floats) -> None:
+        """`widths` is by CAD face."""
+        skin, self.extent, self.widths = mesh.skin, mesh.extent, widths
         parts = mesh.cell_parts[skin.cells]
         self.outer_parts = parts[skin.outer]
         self.outside = Surface(mesh.points, skin.triangles[skin.outer], np.zeros(len(self.outer_parts), dtype=int))
