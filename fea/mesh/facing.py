@@ -15,6 +15,7 @@ from fea.mesh.ties import Mates, Ties
 
 OnFaces = Callable[[Ints, Floats], Floats]  # moves points onto the true faces
 _RAGGED = 0.01  # of its length: how wide a piece can be for no other reason than that the chords of two arcs differ
+_SAMPLES, _CLEAR = 24, 1 / 3  # places on each two faces, and the share of them at which nothing may lie between
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,9 @@ def facings_of(mesh: Mesh, reach: float, on_faces: OnFaces) -> Facings:
     # Only those that may be close enough are worth measuring on the CAD model.
     sizes = mesh.sizes[boundary.cells[ties.pairs[middles.pairs]]].max(axis=1)
     close = (ends[0].gaps < reach + 0.05 * sizes) & (ends[1].gaps > -reach - 0.05 * sizes)
-    close &= _are_clear(mesh, owners, ties, middles)
+    near = points.weights * np.where(np.abs(points.gaps) <= reach, 1, 1e-6)
+    samples = points.take(_spread_over(numbers[points.pairs], near))
+    close &= _are_clear(mesh, owners, ties, samples, reach).reshape(-1, _SAMPLES).mean(axis=1) >= _CLEAR
     true = [_true_gaps(faces[found[close]], each.take(close), sizes[close], on_faces) for each in (*ends, middles)]
     true[2] = np.where(np.isnan(true).all(axis=0), middles.gaps[close], true[2])
     return Facings(
@@ -88,14 +91,31 @@ def _true_gaps(faces: Ints, at: TiePoints, sizes: Floats, on_faces: OnFaces) -> 
     return np.where(moves < MESH_ERROR * sizes, gaps, np.nan)
 
 
-def _are_clear(mesh: Mesh, owners: Ints, ties: Ties, at: TiePoints) -> Bools:
-    """No other face of either part lies between, as one does between the far sides of two thin walls."""
+def _spread_over(groups: Ints, weights: Floats) -> Ints:
+    """For each group in turn, _SAMPLES rows that stand for equal shares of its weight."""
+    order, weights = np.argsort(groups, kind="stable"), weights + 1e-300
+    shares = np.cumsum((weights / np.bincount(groups, weights)[groups])[order])
+    return order[np.searchsorted(shares, (np.arange((groups.max() + 1) * _SAMPLES) + 0.5) / _SAMPLES)]
+
+
+def _are_clear(mesh: Mesh, owners: Ints, ties: Ties, at: TiePoints, reach: float) -> Bools:
+    """Nothing lies between: no face of either part, as between the far sides of two thin walls, and no third part."""
     boundary, triangles = mesh.boundary, ties.pairs[at.pairs]
     surface, steps = Surface(mesh.points, boundary.triangles, owners), at.gaps[:, None] * at.normals
     clear = np.ones(len(triangles), dtype=bool)
     for own in triangles.T:
         hits = surface.cast(at.positions + 0.02 * steps, steps, np.full(len(own), 0.96), owners[own]).triangles
         clear &= (hits < 0) | (boundary.faces[hits] == boundary.faces[own])
+
+    # A third part is a neighbour of both, by a facing or a shared face. A ray that starts within it leaves it first.
+    shared = np.flatnonzero(boundary.twins >= 0)
+    links = owners[np.vstack([ties.pairs, ties.pairs[:, ::-1], np.column_stack([shared, boundary.twins[shared]])])]
+    neighbours = sp.csr_array((np.ones(len(links), dtype=bool), tuple(links.T)), shape=(owners.max() + 1,) * 2)
+    rows, thirds = (neighbours[owners[triangles[:, 0]]] * neighbours[owners[triangles[:, 1]]]).nonzero()
+    rows, thirds = rows[at.gaps[rows] > TOLERANCE], thirds[at.gaps[rows] > TOLERANCE]
+    gaps, normals = at.gaps[rows], at.normals[rows]
+    found = surface.cast(at.positions[rows] + 0.1 * steps[rows], normals, gaps + reach, thirds)
+    clear[rows[(found.distances < 0.8 * gaps) | (np.vecdot(found.normals, normals) > 0)]] = False
     return clear
 
 

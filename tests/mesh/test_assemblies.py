@@ -166,3 +166,14 @@ def test_a_flat_face_that_repair_dented_is_flat_again_once_refined(monkeypatch):
         finer = refine(model.mesh, np.ones(len(model.mesh.cells), dtype=int), NO_SIZES, most_cells=10**6).mesh
         assert finer.points[:, 2].max() > 10.015
         assert cell_volumes(model.snapped(finer)).sum() == approx(12_000, rel=1e-9)
+
+
+@pytest.mark.parametrize("lift", [0, 0.05])
+def test_no_bond_goes_through_a_shim(lift):
+    shim = box("shim", [10, 5, 10 + lift], [18, 15, 10.2 + lift])
+    model = meshed(parts(BASE, shim, block("lug", 10, 0.2 + 2 * lift), join_within=0.5))
+    names = model.mesh.part_names
+    assert {frozenset(names[part] for part in bond.parts) for bond in model.bonds} == {
+        frozenset({"base", "shim"}),
+        frozenset({"shim", "lug"}),
+    }
