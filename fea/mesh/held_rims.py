@@ -24,6 +24,8 @@ MOST_HALVINGS = 7
 
 def fine_at_held_rims(case: Case, meshed: MeshedGeometry, solids: Ints) -> tuple[Mesh, Ints]:
     """The first mesh, and the solid of each of its cells."""
+    if not meshed.mesh.ties:
+        return meshed.mesh, solids
     holding = (each for each in case.supports if isinstance(each, Fixed | Displacement | Sliding))
     regions = [list(meshed.select(case, each.key, each.on).faces) for each in holding]
     mesh, walls = meshed.mesh, mean_walls(meshed.mesh)

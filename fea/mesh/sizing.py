@@ -15,7 +15,6 @@ LEAN_SHARE = 0.25  # of the most cells, for flat walls. The bends and holes of a
 HXT_CELLS = 100_000  # HXT fills the volume slower than Delaunay at half of this, and faster at twice
 UNKNOWNS_PER_CELL = 4.8
 DEFAULT_BUDGET = 1_500_000  # unknowns
-FACTORISED_BUDGET = 700_000  # where the solver needs a factorisation
 BYTES_PER_UNKNOWN = 2_500
 _FRONTAL, _MESH_ADAPT, _DELAUNAY_2D = 6, 1, 5
 _HXT, _DELAUNAY = 10, 1

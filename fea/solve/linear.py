@@ -18,9 +18,9 @@ DIRECT_UNKNOWNS = 30_000  # up to here a factorisation is the faster way
 TOLERANCE = 1e-6  # on the residual, in the energy norm
 ROUND_OFF_TOLERANCE = 1e-4  # accepted where round-off stops the residual short of that
 LEVEL_PATIENCE = 30  # iterations, before three levels give way to two
-# After so many iterations a factorisation takes over, if it costs no more than so many. Thin walls need one, and it is
-# cheap for them.
-PATIENCE = {40: 100.0, 150: np.inf}
+# After so many iterations a factorisation takes over, if it costs no more than so many, and so many bytes. It is quick
+# on thin walls, but takes three times the memory.
+PATIENCE = {40: (100.0, 3e9), 150: (np.inf, 5e9), 400: (np.inf, np.inf)}
 ITERATION_EFFORT = 30  # products of blocks, for each block of the matrix, that a factorisation does in that time
 BYTES_PER_ENTRY, BYTES_PER_BLOCK = 80, 400  # of the factor, and of the copies of the matrix that lead to it
 MOST_ITERATIONS = 3000
@@ -39,7 +39,6 @@ class Solver:
         self.matrix, self.constraints, self.edge_vertices = matrix, constraints, edge_vertices
         self.subspace = Subspace(matrix, constraints)
         self.iterations = 0
-        self.fell_back = False  # on a factorisation, which takes about three times the memory
         self._approximate: Direct | MultigridCycle
         if direct or 3 * len(edge_vertices) <= DIRECT_UNKNOWNS:
             self._approximate = Direct(matrix, constraints)
@@ -86,8 +85,8 @@ class Solver:
             return False
         if iterations == LEVEL_PATIENCE and isinstance(self._approximate.coarse, MultigridCycle):
             self._approximate = multilevel(self.matrix, self.constraints, self.subspace, self.edge_vertices, None)
-        elif iterations in PATIENCE and _factor_fits(self.matrix, PATIENCE[iterations]):
-            self._approximate, self.fell_back = Direct(self.matrix, self.constraints), True
+        elif iterations in PATIENCE and _factor_fits(self.matrix, *PATIENCE[iterations]):
+            self._approximate = Direct(self.matrix, self.constraints)
         else:
             return False
         return True
@@ -123,8 +122,8 @@ def _dots(first: Floats, second: Floats) -> Floats:
     return np.einsum("ki,ki->k", first, second)
 
 
-def _factor_fits(matrix: Blocks, iterations: float) -> bool:
-    """Within the time of so many iterations, and half of the free memory."""
+def _factor_fits(matrix: Blocks, iterations: float, memory: float) -> bool:
+    """Within the time of so many iterations, so many bytes, and half of the free memory."""
     blocks = len(matrix.values)
-    entries = (psutil.virtual_memory().available / 2 - BYTES_PER_BLOCK * blocks) / BYTES_PER_ENTRY
+    entries = (min(memory, psutil.virtual_memory().available / 2) - BYTES_PER_BLOCK * blocks) / BYTES_PER_ENTRY
     return entries > 0 and factors_within(matrix.pattern.graph(), iterations * ITERATION_EFFORT * blocks, entries)

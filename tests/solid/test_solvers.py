@@ -52,7 +52,7 @@ def test_a_thin_wall_is_factorised_if_there_is_room(free, monkeypatch):
     monkeypatch.setattr("psutil.virtual_memory", lambda: type("Memory", (), {"available": free}))
     solver = solver_of(model, stiffness_of(model))
     solve_solid(model, solver, None, Progress())
-    assert solver.fell_back == solver.is_direct == (free > 2**20)
+    assert solver.is_direct == (free > 2**20)
 
 
 @pytest.mark.parametrize("name", ["mean motions", "imposed motion and a spring"])

@@ -40,8 +40,6 @@ class SolidStudy:
         wanted = {"adjoint": not self.quick, "modes": history.needs_modes}
         solved = solve_steps(model, self.vectors, progress, **wanted, stable=history.stable)
         self.vectors |= solved.vectors
-        if solved.solver.fell_back and not model.case.analysis.max_unknowns:
-            self.budget = min(self.budget, max(sizing.FACTORISED_BUDGET, 2 * model.meshed.mesh.dofs))
         with progress.phase("recover"):
             self.level.read(solved)
             history.add(self.level)
