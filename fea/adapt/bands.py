@@ -14,6 +14,7 @@ from fea.fem.calibration import (
     GCI_FACTOR,
     LEAST_RISE,
     LEVELLING,
+    MARKED_GAIN,
     NESTED_FACTOR,
     REMAINDERS,
     SAME_MODE,
@@ -86,6 +87,19 @@ def band_of(series: Sequence[Estimate], tolerance: float, scale: float = 0.0) ->
     below, above = (max(own, remainder * abs(change)) + floor for own in (last.below, last.above))
     band = bounded(last.value, last.value - below, last.value + above, allowed, len(series) >= FEWEST_MESHES)
     return replace(band, own_excess=own_excess)
+
+
+def overall_band(series: Sequence[Estimate], tolerance: float, scale: float = 0.0) -> Band:
+    """For a result of the whole mesh, whose error keeps in proportion to its estimate.
+
+    On thin walls the estimate can be a quarter of the error. The last step that lowered it markedly shows by how much.
+    """
+    last = series[-1]
+    coarser = next((each for each in reversed(series) if each.error > MARKED_GAIN * last.error), None)
+    if coarser is not None:
+        factor = max(GCI_FACTOR * abs(last.value - coarser.value) / (coarser.error - last.error), 1)
+        series = [Estimate(each.value, factor * each.below, factor * each.above) for each in series]
+    return band_of(series, tolerance, scale)
 
 
 def bands_from_above(values: Floats, errors: Floats, coarse: Floats | None, count: int, tolerance: float) -> list[Band]:

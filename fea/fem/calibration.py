@@ -14,6 +14,9 @@ GCI_FACTOR = 1.25
 """On the extrapolated error: Roache's factor for a study of three meshes."""
 REMAINDERS = 0.3, 2.0
 """The least and the most of the last change that is taken as still to come. Off: 2.4 times the unknowns."""
+MARKED_GAIN = 1.5
+"""The ratio of two meshes' estimates from which the change between them tests the estimate. Off: a tube frame's band
+of 0.8 % misses its deflection by 2 %."""
 ERROR_FLOOR = 2.5e-3
 """Of the value, for errors that no estimate sees, such as a peak between two nodes. Off: 6 of 29 bands miss."""
 NESTED_FACTOR = 2.0

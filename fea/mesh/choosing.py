@@ -24,7 +24,14 @@ def _matched(names: Sequence[str], patterns: Sequence[str], key: str) -> set[str
         own = {pattern} & set(names) or {name for name in names if fnmatchcase(name.casefold(), pattern.casefold())}
         if not own:
             numbered = [f"{pattern}_*"] * any(re.fullmatch(rf"{re.escape(pattern)}_\d+", name, re.I) for name in names)
-            guess = "".join(f" Did you mean '{near}'?" for near in numbered or get_close_matches(pattern, names, 1))
+            guess = "".join(f" Did you mean '{near}'?" for near in numbered or _nearest(pattern, names))
             raise Refusal(f"geometry.{key}", f"'{pattern}' matches no part.{guess} The parts are {listed(names, 40)}.")
         found |= own
     return found
+
+
+def _nearest(pattern: str, names: Sequence[str]) -> list[str]:
+    """What a closing * would cover is left out of the likeness."""
+    stem = pattern.casefold().rstrip("*")
+    starts = {name.casefold()[: len(stem) if pattern.endswith("*") else None]: name for name in reversed(names)}
+    return [starts[near] for near in get_close_matches(stem, starts, 1)]

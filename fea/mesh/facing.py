@@ -65,12 +65,15 @@ def facings_of(mesh: Mesh, reach: float, on_faces: OnFaces) -> Facings:
     close &= _are_clear(mesh, owners, ties, samples, reach).reshape(-1, _SAMPLES).mean(axis=1) >= _CLEAR
     true = [_true_gaps(faces[found[close]], each.take(close), sizes[close], on_faces) for each in (*ends, middles)]
     true[2] = np.where(np.isnan(true).all(axis=0), middles.gaps[close], true[2])
+    gaps = np.column_stack([np.nanmin(true, axis=0), np.nanmax(true, axis=0)])
+    # A triangle that folds over beside a hole seems to turn away, though the faces keep their distance.
+    parting = (np.bincount(numbers[corners.pairs], ties.parting) > 0)[close] & (np.ptp(gaps, axis=1) > TOUCHING)
     return Facings(
         faces=faces[found[close]],
         parts=mesh.boundary_parts[ties.pairs[middles.pairs[close]]],
-        gaps=np.column_stack([np.nanmin(true, axis=0), np.nanmax(true, axis=0)]),
+        gaps=gaps,
         places=ends[0].positions[close],
-        parting=(np.bincount(numbers[corners.pairs], ties.parting) > 0)[close],
+        parting=parting,
         areas=np.bincount(numbers[points.pairs], points.weights)[close],
     )
 

@@ -118,7 +118,7 @@ def _tie_elements(mesh: Mesh, ties: Ties, points: TiePoints, elements: Elements,
     young = elements.shear * (3 * elements.lame + 2 * elements.shear) / (elements.lame + elements.shear)
     # An overlap is rigid. What the mesh adds to it or takes from it is still a gap.
     widths = points.gaps - np.minimum(ties.mates.gaps[ties.pair_mates], 0)[points.pairs]
-    compliances = np.maximum(widths * (1 / young[cells]).mean(axis=1)[points.pairs], -softness[points.pairs] / 2)
+    compliances = np.maximum(widths / young[cells].max(axis=1)[points.pairs], -softness[points.pairs] / 2)
     return TieElements(
         nodes=nodes,
         cells=np.column_stack([host, cells[rows, 1 - sides]]),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from fea.adapt.bands import band_of, bands_from_above, bounded
+from fea.adapt.bands import band_of, bands_from_above, bounded, overall_band
 from fea.assess.estimate import Estimate, largest_of
 
 
@@ -27,6 +27,12 @@ def test_the_band_holds_the_limit_though_the_estimator_sees_little_of_the_error(
     band = band_of(series(100 + sign * errors, seen * errors), 0.02)
     assert band.low <= 100 <= band.high
     assert band.half_width < 3 * errors[-1] + 0.3
+
+
+def test_a_small_last_step_does_not_hide_that_the_estimate_sees_a_quarter_of_the_error():
+    series = [Estimate.around(1 - error, error / 4) for error in (0.11, 0.057, 0.023, 0.0225)]
+    assert band_of(series, 0.02).high < 1 <= overall_band(series, 0.02).high
+    assert overall_band(series, 0.02).status == "not_converged"
 
 
 def test_the_band_is_the_grid_convergence_index():

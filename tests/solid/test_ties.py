@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import fea
+from fea.assess.solid.features import Features
 from fea.assess.solid.singularities import singularity_candidates
 from fea.assess.solid.tie_rims import FIRST_RIM
 from fea.model.solid import first_model
@@ -117,6 +118,32 @@ def test_a_support_does_not_reach_in_under_a_tied_part():
     held, pull = entry("fixed", "flange_top"), entry("force", "body_top", force=[0, 0, 1e4])
     found = quick(parts(*shapes, join_within=0.3), [held], [pull]).load_cases["default"]
     assert 1 < found.design_stress.value / (math.sqrt(3) * 1e4 / (4 * 22 * 4)) < 1.7
+
+
+@pytest.mark.parametrize("gap", [0, 0.3])
+def test_a_soft_pad_does_not_take_the_stress_of_the_steel_beside_it(gap):
+    """It carries 900 N on 900 mm², and the gaps add nothing to its compression."""
+    layers = ("base", 0, 10), ("pad", 10 + gap, 12 + gap), ("cap", 12 + 2 * gap, 22)
+    shapes = (box(name, [0, 0, low], [30, 30, high]) for name, low, high in layers)
+    soft = STEEL | {"youngs_modulus": "10 MPa", "poisson_ratio": 0, "yield_strength": "10 MPa"}
+    found = quick(
+        parts(*shapes, materials={"pad": "soft"}, **({"join_within": gap} if gap else {})),
+        [entry("fixed", "base_bottom")],
+        [entry("force", "cap_top", force=[0, 0, -900]), entry("force", "base_right", force=[2e4, 0, 0])],
+        materials={"soft": soft},
+    ).load_cases["default"]
+    assert found.parts["pad"].design_stress.value == pytest.approx(1, rel=0.05)
+    assert found.max_displacement.value == pytest.approx(2 / 10, rel=0.02)
+    assert found.design_stress.part == "base"
+
+
+def test_a_face_that_is_sunk_in_a_wall_does_not_end_that_wall():
+    chord = {"name": "chord", "shape": "tube", "from": [-60, 0, 0], "to": [60, 0, 0], "diameter": 40, "bore": 34}
+    cope = {"shape": "cylinder", "from": [-60, 0, 0], "to": [60, 0, 0], "diameter": 39.4}
+    geometry = parts(chord, upright("brace", 0, 100, 30, 24) | {"cut": [cope]}, join_within=0.3)
+    with first_model(case_of(geometry, analysis={"modes": 7}), Progress()) as model:
+        ligaments = Features(model).ligaments
+    assert ligaments.rays.depths[ligaments.parts == 0] == pytest.approx(3, rel=0.02)
 
 
 def test_a_tie_between_two_copies_of_a_pattern_is_listed():

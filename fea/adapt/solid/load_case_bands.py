@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fea.adapt.bands import Band, band_of, bounded, keeps_growing, singular
+from fea.adapt.bands import Band, band_of, bounded, keeps_growing, overall_band, singular
 from fea.arrays import Floats
 from fea.assess.estimate import Estimate
 from fea.assess.solid.peaks import Peaks
@@ -54,7 +54,7 @@ def load_case_bands(
     governing = int(np.argmax([band.value for band in parts] / strengths))
     design = _governing(parts, strengths, governing, tolerance, zero)
 
-    displacement = band_of([each.displacement.estimate for each in history], tolerance)
+    displacement = overall_band([each.displacement.estimate for each in history], tolerance)
     peak = band_of([each.von_mises.estimate for each in history], tolerance, zero)
     if last.peak_in_zone or last.parts[governing].structural:
         peak = singular(peak.value)
@@ -73,7 +73,7 @@ def load_case_bands(
 def eigenvalue_bands(history: Sequence[Eigenvalues], tolerance: float) -> list[Band]:
     bands = []
     for number, is_singular in enumerate(history[-1].singular):
-        band = band_of([each.estimates[number] for each in history if number < len(each.estimates)], tolerance)
+        band = overall_band([each.estimates[number] for each in history if number < len(each.estimates)], tolerance)
         if band.status == "single_mesh" and len(history) > 1:
             band = replace(band, status="not_converged")
         bands.append(singular(band.value) if is_singular else band)
@@ -113,7 +113,7 @@ def _probe(
         for each in history
     ]
     moved = [
-        band_of([Estimate.around(*pair) for pair in zip(values, fractions * sizes, strict=True)], tolerance, sizes[-1])
+        overall_band(list(map(Estimate.around, values, fractions * sizes)), tolerance, sizes[-1])
         for values in displacements.T
     ]
     moved = [singular(band.value) for band in moved] if peaks.has_point_load else moved

@@ -8,7 +8,7 @@ from fea.assess.solid.curved_walls import curved_wall_thicknesses
 from fea.assess.solid.ligaments import ligaments_of
 from fea.assess.solid.net_sections import net_sections_of, throats_of
 from fea.assess.solid.ray_casting import RayCaster
-from fea.assess.solid.singularities import CAUSES, face_widths, medians, singularity_candidates
+from fea.assess.solid.singularities import CAUSES, elastic_kinds, face_widths, medians, singularity_candidates
 from fea.assess.solid.stations import stations_of
 from fea.assess.solid.zones import Zone
 from fea.fem.calibration import LOAD_RIM_ZONE, NEAR_LINE, NET_SECTION_ZONE
@@ -20,7 +20,7 @@ class Features:
         self.mesh = mesh = model.meshed.ideal
         self.singularities = singularities = singularity_candidates(model)
         self.widths = face_widths(mesh, singularities.wedges)
-        self.caster = RayCaster(mesh, self.widths, model.solid.part_materials)
+        self.caster = RayCaster(mesh, self.widths, model.solid.part_materials, elastic_kinds(model))
         self.stations = stations = stations_of(mesh, self.caster, singularities)
         throats = throats_of(mesh, self.caster, singularities.wedges)
         self.net_sections = net_sections_of(mesh, singularities, throats)

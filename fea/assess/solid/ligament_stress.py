@@ -12,7 +12,13 @@ import scipy.sparse as sp
 
 from fea.arrays import Bools, Floats, Ints
 from fea.assess.solid.ligaments import Ligaments, Rays
-from fea.fem.calibration import COARSEST_ON_LIGAMENTS, LIGAMENT_ERROR, PEAK_BOUND
+from fea.fem.calibration import (
+    COARSEST_ON_LIGAMENTS,
+    COARSEST_ON_LINES,
+    LIGAMENT_ERROR,
+    PEAK_BOUND,
+    UNRESOLVED_LINE_ERROR,
+)
 from fea.mesh.boxtree import BoxTree, overlapping
 from fea.mesh.locate import Locator
 from fea.solid.kernels import cell_forces
@@ -103,7 +109,9 @@ class LigamentSections:
         peaks = self.weights * self._mean(field[self.solid.cell_part_nodes].max(axis=1))
         likely = np.minimum(likely, peaks * np.where(self.missed | (coarseness > COARSEST_ON_LIGAMENTS), 1, PEAK_BOUND))
         highest = np.minimum(highest, (1 + LIGAMENT_ERROR * np.minimum(coarseness, 1)) * PEAK_BOUND * peaks)
-        return LigamentStress(likely, highest - likely)
+        # Coarse cells that straddle the rim of a tie read up to twice too high.
+        ragged = self.ligaments.at_tie & (coarseness > COARSEST_ON_LINES)
+        return LigamentStress(likely, np.maximum(highest - likely, UNRESOLVED_LINE_ERROR * likely * ragged))
 
     def _mean(self, by_cell: Floats) -> Floats:
         """Over the area of each ligament."""

@@ -43,6 +43,7 @@ class Ligaments:
     parts: Ints
     spans: Floats  # the depth, or the usual one of its edge where the section runs out to a point
     slivers: Bools
+    at_tie: Bools  # no mesh line runs along its edge
     windows: sp.csr_array  # weights that fall to nothing one span along the edge from each ray
 
 
@@ -102,7 +103,8 @@ def ligaments_of(mesh: Mesh, caster: RayCaster, singularities: SingularityCandid
     spans = np.maximum(depths, medians(groups, depths, len(rows))[groups])
     spans = np.where(spans > 0, spans, lengths)
     slivers = spans < caster.slivers[parts[which]]
-    return Ligaments(rays, candidates[which], parts[which], spans, slivers, _windows(rays, spans))
+    at_tie = wedges.gaps[rows][which] > 0
+    return Ligaments(rays, candidates[which], parts[which], spans, slivers, at_tie, _windows(rays, spans))
 
 
 def _turned(vectors: Floats, start: Floats, end: Floats) -> Floats:

@@ -44,28 +44,42 @@ class _Bounds(Surface):
         boundary, self.mesh, self.every_group = mesh.boundary, mesh, groups
         self.rows = np.flatnonzero(boundary.outer | (groups != groups[boundary.across]))
         super().__init__(mesh.points, boundary.triangles[self.rows], groups[self.rows])
+        sunk = mesh.ties.pairs[mesh.ties.mates.gaps[mesh.ties.pair_mates] < 0] if mesh.ties else []
+        self.at_overlap = np.isin(self.triangles, boundary.triangles[sunk]).any(axis=1)
 
     def cast(self, starts: Floats, directions: Floats, lengths: Floats, groups: Ints, entering: bool = False) -> Hits:
         hits = super().cast(starts, directions, lengths, groups, entering)
         rows = np.flatnonzero(hits.triangles >= 0)
         while (ties := self.mesh.ties) and len(rows):
             across = ties.across(self.rows[hits.triangles[rows]], hits.places[rows])
-            rows = rows[(across >= 0) & (self.every_group[across] == groups[rows])]
+            tied = (across >= 0) & (self.every_group[across] == groups[rows])
+            doubtful = tied | (self.at_overlap[hits.triangles[rows]] & (not entering))
+            rows, tied = rows[doubtful], tied[doubtful]
             gone = hits.distances[rows] + 1e-7 * self.mesh.extent
             onwards = starts[rows] + gone[:, None] * directions[rows]
-            more = super().cast(onwards, directions[rows], np.maximum(lengths[rows] - gone, 0), groups[rows], entering)
-            hits.triangles[rows], hits.distances[rows] = more.triangles, gone + more.distances
-            hits.normals[rows], hits.places[rows] = more.normals, more.places
-            rows = rows[more.triangles >= 0]
+            reach = np.where(tied, np.maximum(lengths[rows] - gone, 0), self.mesh.extent)
+            more = super().cast(onwards, directions[rows], reach, groups[rows], entering)
+            # A face that is sunk in another part ends no wall: the ray enters it, or has still to leave the other.
+            passes = tied | (np.vecdot(more.normals, directions[rows]) > 0) & (more.triangles >= 0)
+            passes |= np.vecdot(hits.normals[rows], directions[rows]) < 0
+            distances = np.where(gone + more.distances <= lengths[rows], gone + more.distances, np.inf)[passes]
+            rows = rows[passes]
+            hits.triangles[rows] = np.where(np.isfinite(distances), more.triangles[passes], -1)
+            hits.distances[rows], hits.normals[rows] = distances, more.normals[passes]
+            hits.places[rows] = more.places[passes]
+            rows = rows[np.isfinite(distances)]
         return hits
 
 
 class RayCaster:
     """Rays through the first mesh, and steps along its outer surface. Lengths are in mm."""
 
-    def __init__(self, mesh: Mesh, widths: Floats, materials: Ints) -> None:
-        """`widths` is by CAD face, and `materials` by part."""
-        self.extent, self.widths, self.materials = mesh.extent, widths, materials
+    def __init__(self, mesh: Mesh, widths: Floats, materials: Ints, kinds: Ints) -> None:
+        """`widths` is by CAD face. `materials` and `kinds`, which tell elastic constants apart, are by part."""
+        self.extent, self.widths, self.materials, self.kinds = mesh.extent, widths, materials, kinds
+        boundary, own = mesh.boundary, kinds[mesh.boundary_parts]
+        unlike = (boundary.across >= 0) & (own != own[boundary.across])
+        self.joints = Surface(mesh.points, boundary.triangles[unlike], own[unlike]) if unlike.any() else None
         self.outer_parts = mesh.boundary_parts[mesh.boundary.outer]
         self.slivers = SLIVER * mean_walls(mesh)  # by part: a narrower feature has no structural stress
         self.outside = _Bounds(mesh, np.zeros(len(mesh.boundary_parts), dtype=int))
@@ -117,7 +131,7 @@ class RayCaster:
         """Follow the surface. Returns where each point stops, its number of steps, and the rest of the way to a wall.
 
         Each step is a hop: up a little, forwards, and down onto the surface again. In a crevice it passes through
-        the face above.
+        the face above. A joint with another elastic material is a wall too, since the stress jumps there.
         """
         at = start.take(np.arange(len(steps)))
         taken, blocked, rows = np.zeros(len(steps), dtype=int), np.full(len(steps), np.inf), np.arange(len(steps))
@@ -125,9 +139,13 @@ class RayCaster:
             step, normals, headings, group = steps[rows], at.normals[rows], at.headings[rows], np.zeros_like(rows)
             lifted = at.points[rows] + 0.2 * step[:, None] * normals
             nudged = lifted + 0.02 * step[:, None] * headings
-            ahead = self.outside.cast(nudged, headings, 0.98 * step, group, entering=True)
-            walled = ahead.triangles >= 0
-            blocked[rows[walled]] = (ahead.distances + 0.02 * step)[walled]
+            ahead = self.outside.cast(nudged, headings, 0.98 * step, group, entering=True).distances + 0.02 * step
+            if self.joints:
+                sunk = at.points[rows] - 0.2 * step[:, None] * normals
+                joint = self.joints.cast(sunk, headings, step, self.kinds[at.parts[rows]])
+                ahead = np.minimum(ahead, np.where(np.vecdot(joint.normals, headings) > 0, joint.distances, np.inf))
+            walled = np.isfinite(ahead)
+            blocked[rows[walled]] = ahead[walled]
             lifted += step[:, None] * headings
             below = self.outside.cast(lifted, -normals, 0.8 * step, group, entering=True)
             landed = ~walled & ((below.normals * normals).sum(axis=1) > _SHARPEST_TURN)

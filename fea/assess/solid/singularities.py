@@ -12,7 +12,6 @@ import numpy as np
 from fea.arrays import Bools, Floats, Ints
 from fea.assess.solid.tie_rims import rims_of
 from fea.assess.solid.wedges import Wedges, wedges_of
-from fea.case import Case
 from fea.case.loads import Centrifugal, Gravity, Thermal
 from fea.fem.calibration import SINGULAR_ANGLE
 from fea.mesh.element import CENTROID, area_vectors
@@ -77,7 +76,7 @@ def singularity_candidates(model: SolidModel) -> SingularityCandidates:
     for selection, _ in selections:
         narrow |= Selection(curves=selection.curves, vertices=selection.vertices)
 
-    kinds = _elastic_kinds(case, model)[mesh.boundary_parts[wedges.triangles]]
+    kinds = elastic_kinds(model)[mesh.boundary_parts[wedges.triangles]]
     on_line = np.isin(wedges.curves, list(narrow.curves))
     causes = np.column_stack([on_line, rim, wedges.angles > SINGULAR_ANGLE, kinds[:, 0] != kinds[:, 1], load_rim])
     suspect = np.any(causes, axis=1)
@@ -122,11 +121,9 @@ def _held_directions(restraints: SolidRestraints, faces: Ints, middles: Ints) ->
     return np.einsum("wsik,wsk,wsjk->wsij", axes, strengths > 0.05, axes)
 
 
-def _elastic_kinds(case: Case, model: SolidModel) -> Ints:
-    names = ["youngs_modulus", "poisson_ratio"] + ["thermal_expansion"] * any(x.type == "thermal" for x in case.loads)
+def elastic_kinds(model: SolidModel) -> Ints:
+    """By part: one number for those that strain alike."""
+    heated = any(load.type == "thermal" for load in model.case.loads)
+    names = ["youngs_modulus", "poisson_ratio"] + ["thermal_expansion"] * heated
     constants = np.column_stack([model.solid.by_part(name) for name in names])
     return np.unique(constants, axis=0, return_inverse=True)[1].ravel()
-
-
-def _dot(first: Floats, second: Floats) -> Floats:
-    return (first * second).sum(axis=-1)

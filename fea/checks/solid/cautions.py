@@ -33,6 +33,7 @@ def about_solid(model: SolidModel) -> Iterator[Caution]:
     yield from (caution("geometry", words=note) for note in model.meshed.notes)
     yield from model.meshed.cautions
     yield from _about_assembly(model.meshed)
+    yield from _about_loose_parts(model.meshed)
 
 
 def _about_assembly(meshed: MeshedGeometry) -> Iterator[Caution]:
@@ -46,7 +47,6 @@ def _about_assembly(meshed: MeshedGeometry) -> Iterator[Caution]:
 
 def check_solid_cautions(study: SolidStudy, results: Results) -> Iterator[Finding]:
     case, model, history, load_cases = study.model.case, study.model, study.history, results.load_cases
-    yield from _about_loose_parts(model.meshed)
     if load_cases:
         yield from _about_strengths(case, model.meshed.ideal, model.solid.materials)
         yield from _weaker_if_welded(case, model.solid, load_cases)
