@@ -9,6 +9,7 @@ from pytest import approx
 
 import fea
 from fea.errors import AnalysisError
+from fea.families import preview_of
 from fea.mesh.cad import meshed_cad
 from fea.mesh.child import GmshProcess
 from fea.mesh.fit import is_fastener
@@ -69,6 +70,7 @@ def test_parts_that_are_left_out_have_no_mass_and_are_named(choice):
         (-0.3, {}, r"join_within = 0.3 .*'base' and 'lug' overlap by 0.3 mm"),
         (-2, {"join_within": 0.2}, r"'base' and 'lug' overlap by 2 mm, at .* more than join_within, 0.2 mm"),
         (0, {"leave_out": ["lugs"]}, r"leave_out: 'lugs' matches no part. Did you mean 'lug'"),
+        (0, {"leave_out": ["bsae*"]}, r"'bsae\*' matches no part. Did you mean 'base'"),
         (0, {"only": ["lug"], "leave_out": ["l*"]}, "it leaves no part"),
     ],
 )
@@ -76,6 +78,12 @@ def test_what_does_not_fit_is_refused_before_any_fine_mesh(lift, keys, message, 
     with pytest.raises(fea.InputError, match=message):
         meshed(parts(BASE, block("lug", 10, lift), **keys), size=0.5)
     assert all(min(recipe.sizes.values()) > 1 for recipe in requests)
+
+
+def test_a_check_names_a_part_that_only_its_own_support_holds():
+    case = case_of(parts(BASE, block("lug", 10, 0.3)), [*HELD, entry("fixed", "lug_top")], PULLED)
+    _, warnings = preview_of(case, Progress())
+    assert any("'lug' touches nothing else: the gap is 0.3 mm" in str(each) for each in warnings)
 
 
 def test_a_pin_that_only_touches_its_bore_is_no_overlap():

@@ -44,8 +44,10 @@ class _Bounds(Surface):
         boundary, self.mesh, self.every_group = mesh.boundary, mesh, groups
         self.rows = np.flatnonzero(boundary.outer | (groups != groups[boundary.across]))
         super().__init__(mesh.points, boundary.triangles[self.rows], groups[self.rows])
-        sunk = mesh.ties.pairs[mesh.ties.mates.gaps[mesh.ties.pair_mates] < 0] if mesh.ties else []
-        self.at_overlap = np.isin(self.triangles, boundary.triangles[sunk]).any(axis=1)
+        sunk = np.zeros(len(mesh.points), dtype=bool)
+        if ties := mesh.ties:
+            sunk[boundary.triangles[ties.pairs[ties.mates.gaps[ties.pair_mates] < 0]]] = True
+        self.at_overlap = np.count_nonzero(sunk[self.triangles], axis=1) > 0
 
     def cast(self, starts: Floats, directions: Floats, lengths: Floats, groups: Ints, entering: bool = False) -> Hits:
         hits = super().cast(starts, directions, lengths, groups, entering)
