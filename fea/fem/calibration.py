@@ -134,6 +134,9 @@ FINEST_CELL = 1e-5
 """Of the body's size: the least cell anywhere, so that a point load cannot refine down to round-off. Judgement."""
 MOST_MESHES, LEAST_ROOM = 12, 1.1
 """A study stops at this many meshes, or when the budget is less than this ratio above the last mesh. Judgement."""
+FAILING_BUDGET = 750_000
+"""Unknowns, unless the case says, once a whole band is below the required safety factor: the design has to change,
+and a narrower band would not save it. Judgement, on cost alone."""
 
 # Refining a frame
 FRAME_BUDGET = 400_000

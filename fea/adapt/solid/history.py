@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from fea.adapt.bands import Band
 from fea.adapt.solid.load_case_bands import LoadCaseBands, eigenvalue_bands, load_case_bands
+from fea.arrays import Floats
 from fea.assess.solid.probes import ProbeTarget
 from fea.assess.solid.readings import Eigenvalues, Level, Readings
 from fea.case import Case
@@ -44,6 +45,13 @@ class History:
         """The load cases that are far from buckling, where the case does not ask how far."""
         bounds = {name: readings[-1].stability.stable_up_to for name, readings in self.readings.items()}
         return {name: bound for name, bound in bounds.items() if bound and self.case.analysis.buckling_unasked}
+
+    def fails(self, strengths: Floats) -> bool:
+        """Whether enough meshes show a design stress whose whole band is too high."""
+        required = self.case.analysis.required_safety_factor
+        return len(self.rows) >= FEWEST_MESHES and any(
+            (each.design.low or 0) * required > strengths[each.governing] for each in self.bands.values()
+        )
 
     @property
     def needs_modes(self) -> bool:

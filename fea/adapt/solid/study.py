@@ -73,7 +73,9 @@ class SolidStudy:
 
     def _refined(self) -> Refined | None:
         history, mesh = self.history, self.model.solid.mesh
-        room = self.budget / mesh.dofs
+        failing = history.fails(self.model.solid.strengths) and not history.case.analysis.max_unknowns
+        budget = min(self.budget, calibration.FAILING_BUDGET) if failing else self.budget
+        room = budget / mesh.dofs
         if len(history.rows) >= calibration.MOST_MESHES or room < calibration.LEAST_ROOM:
             return None
         room **= 1 / max(calibration.FEWEST_MESHES - len(history.rows), 1)
@@ -92,4 +94,4 @@ class SolidStudy:
             if early or not found.settled:
                 marking.by_stress(name, found, highest_only=large and len(history.rows) == 1, early=early)
         refined = refine(mesh, *marking.plan(), most_cells=int(0.97 * room * len(mesh.cells)))
-        return refined if len(mesh.cells) < len(refined.mesh.cells) and refined.mesh.dofs <= self.budget else None
+        return refined if len(mesh.cells) < len(refined.mesh.cells) and refined.mesh.dofs <= budget else None
