@@ -6,7 +6,7 @@ from pytest import approx
 from fea.assess.solid.features import Features
 from fea.model.solid import first_model
 from fea.progress import Progress
-from tests.solid.models import STEEL, box, case_of, entry, parts, quick, study
+from tests.solid.models import STEEL, box, case_of, entry, parts, quick, round_section, study
 
 LOVE = 0.68  # the largest von Mises stress beneath a square patch, over its pressure
 
@@ -48,6 +48,39 @@ def test_a_small_overlap_carries_the_whole_pull_and_a_cut_there_has_its_area(nor
     assert cut.area == approx(25)
     assert cut.force == approx((0, 0, normal * 15000), abs=0.1)
     assert design_stress(results).value >= 599.9
+
+
+def test_a_head_that_rests_on_a_narrow_ring_has_the_torsion_of_that_ring():
+    """The torque passes the ring's plane twice, up the shank and down the ring, so the head as a whole carries none."""
+    outline = [[0, -30], {"at": [4, -30], "name": "tip"}, [4, 0], [5, 0], [5, 10], [0, 10]]
+    rivet = {"name": "rivet", "shape": "revolve", "axis": "z", "outline": outline}
+    block = {"name": "block", "shape": "tube", "from": [0, 0, -20], "to": [0, 0, 0], "diameter": 40, "bore": 9}
+    results = quick(
+        parts(rivet, block), [entry("fixed", "block_side")], [entry("moment", "rivet_tip", moment=[0, 0, 1000])]
+    )
+    polar = 2 * round_section(10, 9)[1]
+    assert results.load_cases["default"].parts["block"].design_stress.value == approx(3**0.5 * 5000 / polar, rel=0.05)
+
+
+@pytest.mark.parametrize("normal", [1, -1])
+def test_two_overlaps_between_the_same_faces_each_carry_their_own_half(normal):
+    outline = [[37, 0], [80, 0], [80, 60], [37, 60], [37, 50], [50, 50], [50, 10], [37, 10]]
+    results = quick(
+        parts(
+            box("a", [0, 0, 0], [40, 60, 40]),
+            {"name": "b", "shape": "extrude", "outline": outline, "from": 40, "to": 80},
+        ),
+        [entry("fixed", "a_bottom")],
+        [
+            entry("remote", "b_end", force=[0, 0, 15000], at=[38.5, 30, 80]),
+            entry("force", "a_top", force=[0, 0, 9000]),
+        ],
+        cuts={"joint": ([38.5, 5, 40], [0, 0, normal])},
+    )
+    cut = results.load_cases["default"].cuts["joint"]
+    assert cut.area == approx(30)
+    assert cut.force[2] == approx(normal * 7500, rel=0.02)
+    assert design_stress(results).value >= 7500 / 30
 
 
 def test_a_small_fixed_patch_has_the_stress_of_its_reaction():

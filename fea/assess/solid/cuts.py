@@ -47,9 +47,15 @@ class Slice:
     origin: Floats
     distances: Floats  # of each node from the plane
     behind: Bools
+    elsewhere: Bools  # by node: on another joint of the same face, whose force passes this section by
     cells: Ints
     overhang: Ints  # the keys of those cells' outer triangles that lie in the plane, beside the section
     section: CrossSection
+
+    @property
+    def counted(self) -> Bools:
+        """The nodes whose forces count as those behind the section."""
+        return self.behind ^ self.elsewhere
 
     def read(self, solution: SolidSolution, constraints: list[SupportConstraint]) -> CutReading:
         mesh, loading = self.solid.mesh, solution.loading
@@ -57,7 +63,7 @@ class Slice:
         nodes, elements = mesh.cells[self.cells], self.solid.elements.take(self.cells)
         pull = acceleration(loading.fields, mesh.points)
         holding = cell_forces(elements, solution.displacement, loading.temperature_change, pull)
-        total = -resultant(mesh.points[nodes], holding * self.behind[nodes, None], centroid)
+        total = -resultant(mesh.points[nodes], holding * self.counted[nodes, None], centroid)
         if self.solid.ties and solution.field.ties:
             total -= self._through_ties(self.solid.ties, solution.field.ties.nodal, centroid)
 
@@ -81,12 +87,13 @@ class Slice:
     def _through_ties(self, ties: SolidTies, nodal: Floats, about: Floats) -> Floats:
         """The resultant of the forces, on the nodes behind the plane, of the ties on the crossed cells."""
         crossed, mesh = np.isin(ties.elements.cells, self.cells), self.solid.mesh
-        pairs = np.flatnonzero(crossed.any(axis=1))
+        in_plane = np.abs(_leaning(ties, self.axes[2])) >= _IN_PLANE
+        pairs = np.flatnonzero(crossed.any(axis=1) & ~(in_plane & self.elsewhere[ties.elements.nodes].any(axis=1)))
         nodes, sides = ties.elements.nodes[pairs], ties.sides
         # Beyond a tie that lies in the plane, the other part is all on one side, though it may overlap.
         lean = _leaning(ties, self.axes[2])[pairs, None]
-        beyond = ~crossed[pairs] & (np.abs(lean) >= _IN_PLANE)
-        behind = np.where(beyond[:, sides], (lean * [1, -1] > 0)[:, sides], self.behind[nodes])
+        beyond = ~crossed[pairs] & in_plane[pairs, None]
+        behind = np.where(beyond[:, sides], (lean * [1, -1] > 0)[:, sides], self.counted[nodes])
         return resultant(mesh.points[nodes], nodal[pairs] * behind[..., None], about)
 
     def _crossed(self, patch: Patch) -> Patch:
@@ -98,7 +105,7 @@ class Slice:
         """What the nodes behind the plane get of a traction, given at each element's nodes, less what acts there."""
         mesh = self.solid.mesh
         points = mesh.points[crossed.elements]
-        shared = crossed.mass_matrices @ tractions * self.behind[crossed.elements, None]
+        shared = crossed.mass_matrices @ tractions * self.counted[crossed.elements, None]
         # A triangle in the plane is on the side of its own cell, and its nodes are on the other.
         flat = np.all(self.distances[crossed.elements] == 0, axis=1, keepdims=True)
         corners = crossed.elements[:, : CORNERS[crossed.elements.shape[1]]]
@@ -142,7 +149,7 @@ def _refuse_in_joint(case: Case, cut: Cut, found: Slice, ties: SolidTies) -> Non
 
 
 def slice_at(solid: Solid, origin: Floats, normal: Floats) -> Slice | None:
-    """Where the plane lies in a face, such as a shoulder, the section is what its two sides have in common."""
+    """Where the plane lies in a face, such as a shoulder, the section is what its two sides share at `origin`."""
     mesh = solid.mesh
     across = np.linalg.svd(normal[None])[2][1]
     axes = np.array([across, np.cross(normal, across), normal])
@@ -180,7 +187,8 @@ def _connected(solid: Solid, axes: Floats, origin: Floats, distances: Floats, be
     labels = labels_among(np.ones(len(real), dtype=bool))
     nodes = (piece_nodes(mesh.points[mesh.cells[owners]], pieces.barycentric(4)) - origin) @ axes[:2].T
 
-    chosen = labels == labels[real][_distances_from_origin(nodes[real, :3]).argmin()]
+    nearest = np.flatnonzero(real)[_distances_from_origin(nodes[real, :3]).argmin()]
+    chosen = labels == labels[nearest]
     kept = chosen & real
     # A piece that is a whole side of its cell may be on the outer boundary, with nothing beyond it.
     sides = np.abs(distances[corners[pieces.owners]]).argmax(axis=1)
@@ -188,8 +196,12 @@ def _connected(solid: Solid, axes: Floats, origin: Floats, distances: Floats, be
     whole = (distances[corners[pieces.owners]] == 0).sum(axis=1) == 3
     bare = kept & whole & np.isin(side_keys, triangle_keys(mesh.boundary.triangles[mesh.boundary.outer]))
     joint = kept & ~bare
-    bare &= len(np.unique(labels_among(joint)[joint])) == 1  # else this is an end face, or the foot of several members
-    kept &= ~bare
+    joints, elsewhere = labels_among(joint), np.zeros(len(mesh.points), dtype=bool)
+    others = joint & joint[nearest] & (joints != joints[nearest])
+    elsewhere[mesh.cells[owners[others]]] = True
+    elsewhere &= distances == 0
+    bare &= len(np.unique(joints[joint & ~others])) == 1  # else this is an end face, or the foot of several members
+    kept &= ~bare & ~others
     outline = nodes[kept].reshape(-1, 2)
     slack = 0.02 * np.ptp(outline, axis=0).max()
     if (outline.min(axis=0) > slack).any() or (outline.max(axis=0) < -slack).any():
@@ -200,7 +212,8 @@ def _connected(solid: Solid, axes: Floats, origin: Floats, distances: Floats, be
     points[triangles] = nodes[kept]
     moduli = solid.by_part("youngs_modulus")[mesh.cell_parts[owners[kept]]]
     section = CrossSection(points, triangles, moduli, solid.elements.shear[owners[kept]], reach)
-    return Slice(solid, axes, origin, distances, behind, np.unique(owners[chosen]), side_keys[bare], section)
+    crossed = np.setdiff1d(owners[chosen], owners[others])
+    return Slice(solid, axes, origin, distances, behind, elsewhere, crossed, side_keys[bare], section)
 
 
 def _leaning(ties: SolidTies, normal: Floats) -> Floats:

@@ -55,7 +55,7 @@ def throats_of(mesh: Mesh, caster: RayCaster, wedges: Wedges) -> Throats:
     walls = np.min([caster.thickness(side, small) for side in sides], axis=0)
     angles = wedges.angles[rows]
     widths, turns, directions = _narrowest(caster, middles[:, 0], -normals[:, 0], -inwards[:, 0], angles, small)
-    between = np.minimum(turns, angles - np.pi - turns) > _GRAZING
+    between = (turns > 0) & (turns < angles - np.pi)
     return Throats(rows, widths, turns, directions, walls, between & (widths < walls))
 
 
@@ -106,7 +106,8 @@ def _narrowest(
         turns = np.clip(best + reach * np.linspace(-1, 1, _RAYS), -_GRAZING, widest + _GRAZING)
         found = caster.outside.cast(starts, heading(turns).reshape(-1, 3), lengths, groups).distances.reshape(-1, _RAYS)
         best, reach = turns[rows, found.argmin(axis=1), None], reach * 2 / (_RAYS - 1)
-    best = np.clip(best, 0, widest)
+    # A throat in the plane of a joint must lie exactly there, or its section would miss the joint further along.
+    best = np.select([best <= _GRAZING, best >= widest - _GRAZING], [0.0, widest], best)
     return found.min(axis=1), best[:, 0], heading(best)[:, 0]
 
 
