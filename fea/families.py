@@ -21,6 +21,7 @@ from fea.checks.frame.idealisations import check_frame_idealisations
 from fea.checks.frame.local_buckling import check_local_buckling
 from fea.checks.frame.slopes import check_slopes
 from fea.checks.frame.tube_joints.checks import check_tube_joints
+from fea.checks.motion import about_motion, refuse_unknown_parts
 from fea.checks.second_order import check_frame_second_order, check_solid_second_order
 from fea.checks.shell.bars import on_bars
 from fea.checks.shell.cautions import about_shell, check_shell_cautions, check_shell_idealisations
@@ -38,6 +39,7 @@ from fea.errors import NotHeld
 from fea.frame.model import FrameModel
 from fea.model.family import Model, prepare
 from fea.model.frame import frame_preview
+from fea.model.patterns import INSTANT
 from fea.model.preview import Preview
 from fea.model.shell_fields import shell_preview
 from fea.model.solid import solid_preview
@@ -53,7 +55,7 @@ StudyCheck = Callable[[Any, Results], Iterable[Finding]]
 class ElementFamily:
     preview: Callable[[Any], Preview]  # from its model
     before_solving: Callable[[Any], Iterable[Caution]]  # warnings about its model. It may raise InputError.
-    study: Callable[[Any, Progress, bool], Any]  # a `Study` that also has `results()`
+    study: Callable[[Any, Progress, bool], Any]  # a `Study` that also has `results()` and `dynamics`
     collapse: StudyCheck  # from its study, under that criterion
     checks: Sequence[StudyCheck]  # from its study. Each sees the findings so far.
 
@@ -103,12 +105,17 @@ def analyse(case: Case, progress: Progress, quick: bool = False) -> Results:
         with progress.phase("recover"):
             for check in family.checks:
                 results = with_findings(results, check(study, results))
-    return results
+            results = study.dynamics.added_to(results)
+            return with_findings(results, about_motion(study.dynamics, results))
 
 
 def _not_held(case: Case, failure: NotHeld) -> Results:
     """There is no equilibrium, so there are no stresses to give."""
-    check = Check(name=f"Equilibrium in {failure.load_case}", outcome="fail", detail=str(failure))
+    check = Check(
+        name=f"Equilibrium in {INSTANT.sub('', failure.load_case)}",
+        outcome="fail",
+        detail=INSTANT.sub("", str(failure)),
+    )
     return Results(title=case.title, required_safety_factor=case.analysis.required_safety_factor, checks=[check])
 
 
@@ -121,4 +128,5 @@ def preview_of(case: Case, progress: Progress) -> tuple[Preview, list[str]]:
 
 
 def _before_solving(model: Model) -> list[Caution]:
+    refuse_unknown_parts(model)
     return [*about_case_file(model.case), *FAMILIES[type(model)].before_solving(model)]

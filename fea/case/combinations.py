@@ -41,7 +41,8 @@ def _count(load: Load, terms: Combination) -> float:
 
 def _pull(loads: Sequence[Load], terms: Combination) -> Floats:
     """The sum of the gravities, in g, and then the multiple of each spin."""
-    weights = (np.multiply(load.acceleration, _count(load, terms)) for load in loads if isinstance(load, Gravity))
+    steady = [load for load in loads if not load.varies]
+    weights = (np.multiply(load.acceleration, _count(load, terms)) for load in steady if isinstance(load, Gravity))
     spins = [_count(load, terms) for load in loads if isinstance(load, Centrifugal)]
     return np.append(sum(weights, np.zeros(3)) / 1e4, spins)
 

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, StrictInt
 
+from fea.case.fatigue import Fatigue
 from fea.case.frame import FrameGeometry
 from fea.case.hand import Compare, Hand
 from fea.case.joints import Joint
@@ -45,6 +46,7 @@ class CaseFile(CaseTable):
     probe: tuple[Probe, ...] = ()
     cut: tuple[Cut, ...] = ()
     analysis: Analysis = Field(default_factory=Analysis)
+    fatigue: Fatigue | None = None
     mesh: MeshSettings = Field(default_factory=MeshSettings)
     hand: tuple[Hand, ...] = ()
     compare: tuple[Compare, ...] = ()

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,7 @@ from fea.case.parameters import Overrides, overridden, parameter_problems, read_
 from fea.case.problems import Problem, key_text, problems_in
 from fea.case.source import Source, read_source
 from fea.case.values import reading
+from fea.case.varying import varying_doubts, varying_problems
 from fea.errors import InputError
 from fea.units import Parameters
 
@@ -86,15 +88,16 @@ def load_case(path: str | os.PathLike[str], overrides: Overrides | None = None) 
         probes=file.probe,
         cuts=file.cut,
         analysis=file.analysis,
+        fatigue=file.fatigue,
         mesh=file.mesh,
         hand=file.hand,
         compare=file.compare,
         overrides={name: str(value) for name, value in changes.items()},
         warnings=(*warnings, *map(source.describe, doubts)),
     )
-    if problems := [*hand_problems(case), *joint_problems(case)]:
+    if problems := [*hand_problems(case), *joint_problems(case), *varying_problems(case)]:
         raise source.error(problems)
-    return case
+    return replace(case, warnings=(*case.warnings, *map(source.describe, varying_doubts(case))))
 
 
 def _check_format(source: Source, tables: dict[str, Any]) -> None:

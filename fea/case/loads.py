@@ -1,19 +1,29 @@
 """The `[[load]]` entries."""
 
+from collections.abc import Iterable, Iterator
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
+from pydantic import model_validator
 
 from fea.arrays import Floats
 from fea.case import values
 from fea.case.entries import Entry
+from fea.case.history import LoadHistory, WrittenHistory, read_history, sized_by
+from fea.case.problems import Problem, Problems, problems_in
 from fea.case.tables import OneOf
+from fea.errors import InputError
 from fea.units import Field, kinds
 
 
 class _Load(Entry):
     cases: values.Names = ()  # none: the load is in every load case
     size_key: ClassVar[str] = "force"  # the key that a factor multiplies
+
+    @property
+    def varies(self) -> bool:
+        """In time."""
+        return False
 
     def acts_in(self, load_case: str) -> bool:
         return not self.cases or load_case in self.cases
@@ -24,7 +34,55 @@ class _Load(Entry):
         return self.model_copy(update={self.size_key: size})
 
 
-class _LoadOnRegion(_Load):
+class Timed(_Load):
+    """With a `frequency` it is multiplied by cos(2π frequency t + phase), and with a `history` by its factors."""
+
+    frequency: Annotated[float, values.Measure(kinds.FREQUENCY, above=0)] | None = None
+    phase: values.Angle = 0.0
+    history: WrittenHistory | None = None
+    repeat: values.Flag = False
+
+    @property
+    def varies(self) -> bool:
+        return self.frequency is not None or self.history is not None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _sized_by_its_column(cls, given: Any) -> Any:
+        if not isinstance(given, dict) or not isinstance(given.get("history"), dict):
+            return given
+        key = "history"
+        try:
+            history, key = read_history(given["history"]), cls.size_key
+            sized = {key: sized_by(history, given[key])} if history.size and key in given else {}
+        except InputError as error:
+            raise Problems(problems_in(error, (key,))) from None
+        return given | {"history": history} | sized
+
+    @model_validator(mode="after")
+    def _varies_one_way(self) -> Self:
+        if self.frequency and self.history:
+            raise Problem("frequency", "give a frequency or a history, not both")
+        if "phase" in self.model_fields_set and self.frequency is None:
+            raise Problem("phase", "it goes with frequency")
+        if self.repeat and self.history is None:
+            raise Problem("repeat", "it goes with history")
+        return self
+
+
+class _Steady(_Load):
+    instead: ClassVar[str] = 'a mass cannot vary in time. To shake it, add a "gravity" load that varies'
+
+    @model_validator(mode="before")
+    @classmethod
+    def _does_not_vary(cls, given: Any) -> Any:
+        for key in ("frequency", "history") if isinstance(given, dict) else ():
+            if key in given:
+                raise Problem(key, cls.instead)
+        return given
+
+
+class _LoadOnRegion(Timed):
     on: values.Names
 
 
@@ -76,7 +134,42 @@ class KeyLoad(_LoadOnRegion):
     axis: values.Direction | None = None
 
 
-class Gravity(_Load):
+class Unbalance(_Steady):
+    """A mass times its distance from the `axis` that it turns about, by the right-hand rule.
+
+    Its force acts at `at`, or is spread over the region. Its mass is not added to the model.
+    """
+
+    size_key = "unbalance"
+    instead = 'an unbalance turns at its one speed. For any other way of varying, use a "force"'
+    type: Literal["unbalance"] = "unbalance"
+    on: values.Names
+    unbalance: Annotated[float, values.Measure(kinds.UNBALANCE, above=0)]
+    axis: values.Direction
+    speed: values.RotationSpeed
+    at: values.Point | None = None
+    phase: values.Angle = 0.0
+
+    @property
+    def varies(self) -> bool:
+        return True
+
+    @property
+    def directions(self) -> Floats:
+        """Of its force at a phase of 0, and a quarter of a turn on: y and z about x, z and x about y, and so on."""
+        axis = np.array(self.axis)
+        first = np.eye(3)[(np.abs(axis).argmax() + 1) % 3]
+        first = (first - (first @ axis) * axis) / np.sqrt(1 - (first @ axis) ** 2)
+        return np.array([first, np.cross(axis, first)])
+
+    @model_validator(mode="after")
+    def _turns(self) -> Self:
+        if not self.speed:
+            raise Problem("speed", "it must turn: give it a speed other than 0, or remove the load")
+        return self
+
+
+class Gravity(Timed):
     """The weight of every part and carried mass, acting along `acceleration`."""
 
     size_key = "acceleration"
@@ -84,10 +177,11 @@ class Gravity(_Load):
     acceleration: Annotated[tuple[values.Acceleration, values.Acceleration, values.Acceleration], values.XYZ]
 
 
-class Centrifugal(_Load):
+class Centrifugal(_Steady):
     """Steady rotation about `axis`, which passes through `through`."""
 
     size_key = "speed"
+    instead = 'a spin is steady. For a force that goes round, use a load of type "unbalance"'
     type: Literal["centrifugal"] = "centrifugal"
     speed: values.RotationSpeed
     axis: values.Direction
@@ -97,7 +191,7 @@ class Centrifugal(_Load):
         return super().times(factor**0.5)  # the force goes as the square of the speed
 
 
-class Thermal(_Load):
+class Thermal(Timed):
     """A change of temperature from the unstressed state. It may depend on x, y and z."""
 
     size_key = "change"
@@ -105,20 +199,37 @@ class Thermal(_Load):
     change: Annotated[Field, values.Varying(kinds.TEMPERATURE_CHANGE)]
 
 
-class Mass(_LoadOnRegion):
-    """A carried motor or payload, with its centre at `at`, or else at the region's centre."""
+_Inertia = Annotated[float, values.Measure(kinds.MASS_MOMENT, at_least=0)]
+
+
+class Mass(_Steady):
+    """A carried motor or payload, with its centre at `at`, or else at the region's centre.
+
+    `inertia` has its moments of inertia about x, y and z through that point.
+    """
 
     size_key = "mass"
     type: Literal["mass"] = "mass"
+    on: values.Names
     mass: values.PositiveMass
     at: values.Point | None = None
+    inertia: Annotated[tuple[_Inertia, _Inertia, _Inertia], values.XYZ] = (0.0, 0.0, 0.0)
+
+    @model_validator(mode="after")
+    def _is_a_body(self) -> Self:
+        if any(self.inertia) and self.at is None:
+            raise Problem("inertia", "it is about the centre of the mass: give that too, as at")
+        if 2 * max(self.inertia) > 1.02 * sum(self.inertia):
+            raise Problem("inertia", "no body has one of these above the sum of the other two: a thin disc has 2, 1, 1")
+        return self
 
 
-class Liquid(_LoadOnRegion):
+class Liquid(_Steady):
     """A liquid up to `level`, a coordinate along the axis of gravity: its pressure on the region, and its mass."""
 
     size_key = "density"
     type: Literal["liquid"] = "liquid"
+    on: values.Names
     density: Annotated[float, values.Measure(kinds.DENSITY, above=0)]
     level: values.Length
 
@@ -151,6 +262,7 @@ Load = Annotated[
     | Remote
     | BearingLoad
     | KeyLoad
+    | Unbalance
     | Gravity
     | Centrifugal
     | Thermal
@@ -160,3 +272,7 @@ Load = Annotated[
     OneOf("type"),
 ]
 Carried = Mass | Liquid  # they act through gravity, and count in the modes
+
+
+def with_histories(loads: Iterable[Load]) -> Iterator[tuple[Timed, LoadHistory]]:
+    return ((load, load.history) for load in loads if isinstance(load, Timed) and load.history)

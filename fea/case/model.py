@@ -8,6 +8,7 @@ from pydantic import model_validator
 
 from fea.case.combinations import Combination, factors_of
 from fea.case.entries import Entry
+from fea.case.fatigue import Fatigue
 from fea.case.frame import FrameGeometry
 from fea.case.hand import Compare, Hand
 from fea.case.joints import Joint
@@ -22,6 +23,7 @@ from fea.case.supports import Support
 from fea.case.tables import CaseTable
 from fea.case.values import (
     Count,
+    Damping,
     Direction,
     Flag,
     Fraction,
@@ -70,8 +72,11 @@ class Analysis(CaseTable):
     buckling: Annotated[int, Whole(at_least=0, at_most=MAX_MODES)] = 0
     required_buckling_factor: PositiveNumber = 3.0
     running_speed: Annotated[float, Measure(kinds.ROTATION_SPEED, above=0)] | None = None
+    spin_axis: Direction | None = None  # that the model itself turns about, at that speed
     blades: Count | None = None
     required_frequency_margin: Fraction = 0.2
+    damping: Damping = 0.02
+    allowed_velocity: Annotated[float, Measure(kinds.VELOCITY, above=0)] | None = None  # root mean square
 
     @property
     def buckling_unasked(self) -> bool:
@@ -87,6 +92,8 @@ class Analysis(CaseTable):
     def _blades_have_a_speed(self) -> Self:
         if self.blades and self.running_speed is None:
             raise Problem("blades", "the blade-passing frequency needs a running_speed: add one")
+        if self.spin_axis and not (self.running_speed and self.modes):
+            raise Problem("spin_axis", "the whirl needs a running_speed, and modes: add both, as in modes = 4")
         return self
 
 
@@ -121,6 +128,7 @@ class Case:
     warnings: tuple[str, ...]
     joints: tuple[Joint, ...] = ()
     combinations: dict[str, Combination] = field(default_factory=dict)
+    fatigue: Fatigue | None = None
 
     @property
     def path(self) -> Path:
@@ -143,6 +151,18 @@ class Case:
         """Carried masses alone load nothing: they are there for the modes."""
         only_masses = all(isinstance(load, Carried) for load in self.loads) and not self._is_strained
         return () if only_masses and self.analysis.modes else self.load_cases
+
+    @property
+    def varying_load_cases(self) -> tuple[str, ...]:
+        """Those with a load that varies in time."""
+        if not any(load.varies for load in self.loads):
+            return ()
+        return tuple(name for name in self.load_cases if any(load.varies for load in self.loads_in(name)))
+
+    def carried_in(self, load_case: str) -> tuple[Carried, ...]:
+        """The masses that move with a load case. A combination's factors do not change them."""
+        terms = [name for name, factor in self.combinations.get(load_case, {load_case: 1}).items() if factor]
+        return tuple(load for load in self.loads if isinstance(load, Carried) and any(map(load.acts_in, terms)))
 
     @property
     def _is_strained(self) -> bool:

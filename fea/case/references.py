@@ -100,7 +100,7 @@ def idle_settings(file: CaseFile) -> Iterator[Problem]:
         yield Problem(("analysis", "running_speed"), "resonance is checked only with modes: add modes = 6")
     if "required_buckling_factor" in analysis.model_fields_set and not analysis.buckling_count:
         yield Problem(("analysis", "required_buckling_factor"), "it has no effect, since buckling = 0")
-    if not any(load.type == "gravity" for load in file.load):
+    if not any(load.type == "gravity" and not load.varies for load in file.load):
         for load in file.load:
             if load.type == "mass" and (not analysis.modes or any(each.type != "mass" for each in file.load)):
                 yield _at(load, "mass", 'its weight is left out, since there is no load of type "gravity"')

@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, model_validator
 
 from fea.case.entries import Entry
 from fea.case.tables import OneOf
-from fea.case.values import XYZ, Angle, Direction, Flag, Measure, Name, Names, Varying
+from fea.case.values import XYZ, Angle, Damping, Direction, Flag, Measure, Name, Names, Varying
 from fea.errors import InputError
 from fea.units import Field, kinds
 
@@ -106,6 +106,10 @@ class Spring(_Support):
         XYZ,
         _same_on_each_axis(_RotationalStiffness),
     ] = _NONE
+    damping: Damping | None = None  # of the mount itself
+
+    def damping_in(self, structure: float) -> float:
+        return structure if self.damping is None else self.damping
 
     @model_validator(mode="after")
     def _holds_something(self) -> Self:

@@ -140,6 +140,7 @@ XYZ = components("x", "y", "z")
 Number = Annotated[float, Measure(kinds.NUMBER)]
 PositiveNumber = Annotated[float, Measure(kinds.NUMBER, above=0)]
 Fraction = Annotated[float, Measure(kinds.FRACTION, at_least=0, at_most=1)]
+Damping = Annotated[float, Measure(kinds.FRACTION, at_least=0, below=1)]  # of critical
 Count = Annotated[int, Whole(at_least=1, at_most=MAX_COUNT)]
 CountOrZero = Annotated[int, Whole(at_least=0, at_most=MAX_COUNT)]
 Length = Annotated[float, Measure(kinds.LENGTH)]

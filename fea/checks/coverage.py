@@ -26,7 +26,11 @@ def check_coverage(case: Case, results: Results) -> Iterator[Finding]:
 
 def loads_repeat(case: Case) -> bool:
     """As far as the case shows: something in it moves, or it has a fatigue calculation."""
-    return _has_moving_parts(case) or any(each.is_fe_fatigue or each.method in _FATIGUE_METHODS for each in case.hand)
+    return (
+        _has_moving_parts(case)
+        or bool(case.fatigue)
+        or any(each.is_fe_fatigue or each.method in _FATIGUE_METHODS for each in case.hand)
+    )
 
 
 def _turns(case: Case) -> bool:
@@ -46,6 +50,11 @@ def _checked_by_hand(results: Results, methods: tuple[str, ...]) -> list[str]:
 
 
 def _fatigue(case: Case, results: Results) -> Iterator[NotChecked]:
+    if case.varying_load_cases:
+        if not case.fatigue:
+            yield NotChecked(mode="fatigue", reason="Its loads vary in time. Add a [fatigue] table for its life.")
+        if not _turns(case):
+            return
     if not case.static_load_cases or not _has_moving_parts(case):
         return
     entries = [entry for entry in case.hand if entry.is_fe_fatigue]
@@ -70,6 +79,8 @@ def _fatigue(case: Case, results: Results) -> Iterator[NotChecked]:
 
 
 def _resonance(case: Case, results: Results) -> Iterator[NotChecked]:
+    if case.varying_load_cases:  # the response itself shows it
+        return
     if _has_moving_parts(case) and not (results.frequency_margins or _checked_by_hand(results, _WHIRL_METHODS)):
         reason = "No natural frequency was compared with the speed: give modes and running_speed in [analysis]."
         yield NotChecked(mode="resonance", reason=reason)
@@ -77,7 +88,7 @@ def _resonance(case: Case, results: Results) -> Iterator[NotChecked]:
 
 def _steady_forces(case: Case, results: Results) -> Iterator[Caution]:
     """An undamped mode answers a force of frequency f with 1 / |1 - (f / fn)²| times its static deflection."""
-    if not any(load.type in ("force", "remote", "bearing") for load in case.loads):
+    if case.varying_load_cases or not any(load.type in ("force", "remote", "bearing") for load in case.loads):
         return
     naturals = [mode.value for mode in results.modes if mode.value]
     if case.analysis.running_speed is not None and naturals:

@@ -24,16 +24,61 @@ def check_resonance(case: Case, results: Results) -> Iterator[Finding]:
             detail = "No natural frequencies were computed: add modes = 6 to [analysis]."
             yield Check(name=name, outcome="inconclusive", detail=detail)
             continue
-        margin, detail = _margin(excitation, hertz, results.modes, analysis.required_frequency_margin)
+        found = (
+            _margin(excitation, hertz, *each, analysis.required_frequency_margin) for each in _spectra(case, results)
+        )
+        margin, detail = min(
+            found, key=lambda each: (("fail", "inconclusive", "pass").index(each[0].outcome), each[0].margin.value)
+        )
         margins.append(margin)
         yield Check(name=name, outcome=margin.outcome, detail=detail)
-        passed = [mode.value for mode in results.modes if mode.value and mode.value < hertz]
+        passed = [
+            mode.value for mode in dict(_spectra(case, results))[margin.load_case] if mode.value and mode.value < hertz
+        ]
         if passed and excitation == "running_speed":
             yield caution("above_resonance", hertz=f"{passed[0]:.4g}", speed=f"{60 * passed[0]:.4g}")
     yield Computed({"frequency_margins": margins})
 
 
-def _margin(excitation: str, hertz: float, modes: Sequence[Quantity], required: float) -> tuple[FrequencyMargin, str]:
+def _spectra(case: Case, results: Results) -> list[tuple[str | None, list[Quantity]]]:
+    """Those of each load case that has its own, and those at rest if any has none. A rotor's are in its whirl."""
+    loaded: list[tuple[str | None, list[Quantity]]] = [
+        (name, its.modes)
+        for name, its in results.load_cases.items()
+        if its.modes and not (results.whirl and any(load.type == "centrifugal" for load in case.loads_in(name)))
+    ]
+    return loaded + [(None, results.modes)] * (len(loaded) < max(len(results.load_cases), 1))
+
+
+def check_whirl(case: Case, results: Results) -> Iterator[Finding]:
+    """The margin at rest stands too, since bearings that are stiffer one way let a backward whirl be driven."""
+    driven = [each.speed for each in results.whirl.critical_speeds if each.whirl != "backward"] if results.whirl else []
+    if not (results.whirl and driven):
+        return
+    running, required = results.whirl.running_speed, case.analysis.required_frequency_margin
+    nearest = min(driven, key=lambda each: abs((each.value or 0) - running))
+    ends = [(each.low, each.high) for each in driven if each.low is not None and each.high is not None]
+    low = (
+        min(max(bottom - running, running - top, 0) / running for bottom, top in ends)
+        if len(ends) == len(driven)
+        else None
+    )
+    outcome = judge(
+        low, min((max(top - running, running - bottom) / running for bottom, top in ends), default=None), required
+    )
+    detail = (
+        f"The nearest that an unbalance drives, {nearest.value:.4g} rpm, is "
+        f"{100 * abs((nearest.value or 0) / running - 1):.1f} % from {running:.4g} rpm; "
+        f"{100 * required:g} % is required."
+    )
+    if outcome == "inconclusive":
+        detail += " The frequencies have no error band." if low is None else " The error band spans the requirement."
+    yield Check(name="Margin to the critical speeds", outcome=outcome, detail=detail)
+
+
+def _margin(
+    excitation: str, hertz: float, load_case: str | None, modes: Sequence[Quantity], required: float
+) -> tuple[FrequencyMargin, str]:
     """The margin is |natural − exciting| / exciting, for the nearest natural frequency."""
     values = [mode.value or 0.0 for mode in modes]
     nearest = min(range(len(modes)), key=lambda number: abs(values[number] - hertz))
@@ -50,6 +95,7 @@ def _margin(excitation: str, hertz: float, modes: Sequence[Quantity], required: 
         f"Mode {nearest + 1}, at {values[nearest]:.4g} Hz, is {100 * value:.1f} % from {hertz:.4g} Hz; "
         f"{100 * required:g} % is required."
     )
+    detail += f' That is under the loads of "{load_case}".' * bool(load_case)
     outcome = judge(low, high, required)
     if outcome == "inconclusive" and values[-1] < hertz * (1 + required) and value >= required:
         detail += f" The modes stop at {values[-1]:.4g} Hz, and a higher one may be closer: ask for more modes."
@@ -71,5 +117,6 @@ def _margin(excitation: str, hertz: float, modes: Sequence[Quantity], required: 
         margin=margin,
         required=100 * required,
         outcome=outcome,
+        load_case=load_case,
     )
     return record, detail

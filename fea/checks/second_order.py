@@ -11,7 +11,7 @@ from fea.checks.collapse import brittle_parts
 from fea.checks.findings import Finding, judge
 from fea.fem.calibration import FIRST_ORDER_FACTOR, NEGLIGIBLE_GROWTH, NESTED_FACTOR
 from fea.fem.stability import second_order_factor
-from fea.results.model import Check, LoadCaseResult, Results, Verdict
+from fea.results.model import Check, LoadCaseResult, RatedCheck, Results, Verdict
 from fea.solve.cholesky import NotPositiveDefinite
 
 
@@ -101,4 +101,5 @@ def judged_growth(
             "stiffen or brace it."
         )
     if outcome != "pass" or growth > NEGLIGIBLE_GROWTH:
-        yield Check(name=f"Second-order stress in {load_case}", outcome=outcome, detail=detail)
+        name = f"Second-order stress in {load_case}"
+        yield RatedCheck(name=name, outcome=outcome, detail=detail, factor=first / (1 + growth))

@@ -7,13 +7,14 @@ from fea.checks.comparisons import check_comparisons
 from fea.checks.coverage import check_coverage
 from fea.checks.findings import with_findings
 from fea.checks.hand import check_by_hand
-from fea.checks.resonance import check_resonance
+from fea.checks.resonance import check_resonance, check_whirl
 from fea.checks.strength import check_strength
+from fea.checks.vibration import check_vibration
 from fea.results.model import Results, Verdict
 
 # Each sees what those before it found.
-CHECKS = [check_strength, check_resonance, check_buckling, check_by_hand, check_comparisons, check_coverage]
-CHECKS += [check_collapse_coverage]
+CHECKS = [check_strength, check_resonance, check_whirl, check_vibration, check_buckling, check_by_hand]
+CHECKS += [check_comparisons, check_coverage, check_collapse_coverage]
 
 
 def with_verdict(case: Case, results: Results) -> Results:

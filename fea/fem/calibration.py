@@ -27,6 +27,12 @@ SAME_MODE = 1.25
 SMALL_VALUE = 0.1
 """A probe or a cut need be no more accurate than one with this much of the largest value. Off: a probe on a neutral
 axis never converges."""
+MESH_SHARE = 0.75
+"""Of the tolerance, for the mesh, where loads vary in time. The rest is for the modes and the instants. Judgement."""
+MOST_INSTANTS = 6, 12
+"""At which a varying load case is checked in full: for a mesh, and for a frame. What they miss widens the band."""
+NOTABLE_SHIFT = 0.01
+"""Of a frequency or a response: the change by stress stiffening from which it is worked out. Judgement."""
 
 # One mesh's error estimates
 JUMP_FACTOR = 0.7

@@ -198,3 +198,7 @@ def traction_at(tractions: Sequence[tuple[Patch, Traction]], faces: Ints, points
         if on.any():
             total[on] += traction(points[on], normals[on])
     return total
+
+
+def scaled_traction(traction: Traction, factor: float) -> Traction:
+    return lambda points, normals: factor * traction(points, normals)

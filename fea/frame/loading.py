@@ -51,10 +51,20 @@ class FrameLoading:
     strain: Floats  # (spans, power, 6)
     remote: list[tuple[Attachment, Floats]] = field(default_factory=list)  # with its force and moment
     misplaced: float = 0.0  # the largest share of a curved line load that is not where it should be
+    couples: Floats | None = None  # as `line`: the moment per length, which only inertia has
 
     def add_remote(self, attachment: Attachment, force: Floats) -> None:
         self.remote.append((attachment, force))
         self.nodal += (attachment.displacement.T @ force).reshape(-1, 6)
+
+
+def frame_sum(loadings: Sequence[FrameLoading], factors: Floats) -> FrameLoading:
+    arrays = [
+        (its.nodal, its.line, its.strain, 0 * its.line if its.couples is None else its.couples) for its in loadings
+    ]
+    nodal, line, strain, couples = (np.tensordot(factors, each, 1) for each in zip(*arrays, strict=True))
+    remote = [(at, factor * force) for its, factor in zip(loadings, factors, strict=True) for at, force in its.remote]
+    return FrameLoading(nodal, line, strain, remote, max(its.misplaced for its in loadings), couples)
 
 
 def _attachment(model: FrameModel, load: loads.Mass | loads.Remote | loads.MomentLoad) -> Attachment:

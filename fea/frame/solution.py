@@ -47,6 +47,8 @@ def load_resultant(model: FrameModel, loading: FrameLoading) -> tuple[Floats, fl
     layout: Layout = model.layout
     lumped = np.array([[2, 1], [1, 2]]) / 6 @ loading.line * layout.length[:, None, None]
     forces = np.vstack([loading.nodal, np.pad(lumped.reshape(-1, 3), ((0, 0), (0, 3)))])
+    if loading.couples is not None:
+        forces[len(layout.points) :, 3:] = (loading.couples * layout.length[:, None, None] / 2).reshape(-1, 3)
     arms = np.vstack([layout.points, layout.points[layout.ends.ravel()]]) - layout.points.mean(axis=0)
     return carry(forces, arms).sum(axis=0), float(np.abs(forces * model.dofs.scale).sum())
 

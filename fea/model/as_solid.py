@@ -177,7 +177,7 @@ def _loads(model: FrameModel, load: Load) -> Iterator[Load]:
                 "mass": load.mass / len(groups),
                 "at": at,
             }
-            blocks = remote_displacement(layout, carriers, np.array(at))[:3].toarray().reshape(3, -1, 6)
+            blocks = remote_displacement(layout, carriers, np.array(at)).toarray().reshape(6, -1, 6)
             shares = tuple((layout.node_names[node], layout.points[node], blocks[:, node].T) for node in carriers)
             yield (
                 SharedMass.model_construct(**keys, shares=shares) if len(carriers) > 1 else Mass.model_construct(**keys)

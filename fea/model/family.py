@@ -8,6 +8,7 @@ from fea.case.frame import FrameGeometry
 from fea.frame.model import FrameModel
 from fea.model.as_solid import as_solid
 from fea.model.frame import frame_model
+from fea.model.patterns import split
 from fea.model.plated import first_plated
 from fea.model.shell import first_sheets
 from fea.model.solid import first_model
@@ -20,7 +21,8 @@ Model = SolidModel | FrameModel | ShellModel
 
 
 def analysed_case(case: Case) -> Case:
-    """The case that is solved: for a frame with `solid = true` that of its solid, and otherwise the case itself."""
+    """The case that is solved: with loads that vary split into patterns, and for `solid = true` as a solid."""
+    case = split(case)
     return as_solid(case) if isinstance(case.geometry, FrameGeometry) and case.geometry.solid else case
 
 

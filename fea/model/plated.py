@@ -1,6 +1,6 @@
 """The model of a frame that has plates, or whose thin-walled members are shells."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
@@ -10,12 +10,13 @@ from scipy.spatial import KDTree
 
 from fea.arrays import Bools, Floats, Ints, as_vector
 from fea.case import Case
+from fea.case.loads import Load
 from fea.case.materials import Material
 from fea.case.supports import Bearing, Fixed
 from fea.cautions import Caution
 from fea.fem.forces import resultant
 from fea.fem.patch import Patch
-from fea.frame.dividing import divided, divided_for_loads
+from fea.frame.dividing import divided, divided_evenly, divided_for_loads
 from fea.frame.layout import Layout, has_welded_corner, lay_out
 from fea.frame.loading import FrameLoading, loading_of, masses_in
 from fea.frame.mechanism import spin_of
@@ -27,17 +28,18 @@ from fea.mesh.sheets.mesh import ShellMesh
 from fea.mesh.sheets.meshed import MeshedSheets
 from fea.model.frame import frame_mark, frame_model
 from fea.model.frame_sheets import sheets_request
+from fea.model.patterns import SplitCase
 from fea.model.shares import shared_out
 from fea.model.shell import loaded_shell, most_cells, refuse_unsound, wall_materials
 from fea.progress import Progress
 from fea.scratch import forget_damaged_kernels
-from fea.shell.beams import Beams, only_members, spans_under
-from fea.shell.loads import Applied, mass_of, without_moments
+from fea.shell.beams import Beams, only_members, pieces_of, spans_under
+from fea.shell.loads import Applied, without_moments
+from fea.shell.mass import ShellMass, mass_of
 from fea.shell.model import ShellModel
 from fea.shell.patches import carrying, patch_of
-from fea.shell.shell import Shell, on_translations
+from fea.shell.shell import Shell
 from fea.shell.supports import ShellRestraints
-from fea.solve.low_rank import LowRank
 
 FIRST_PIECES, MOST_PIECES = 4, 32  # of a beam
 
@@ -116,11 +118,15 @@ def _model(plan: _Plan, mesh: ShellMesh, step: int) -> ShellModel:
     shell, loadings = loaded_shell(case, plan.on_sheets, meshed, plan.materials, mesh)
     spans, stations = spans_under(first.layout, mesh.points[mesh.lines].reshape(-1, 3))
     on_bars = ((spans >= 0) & ~plan.is_thin[first.layout.member[spans]]).reshape(-1, 3).all(axis=1).repeat(3)
-    whole = frame_model(plan.on_frame, divided(first.layout, zip(spans[on_bars], stations[on_bars], strict=True)))
+    layout = divided(first.layout, zip(spans[on_bars], stations[on_bars], strict=True))
+    per_member = min(FIRST_PIECES * 2**step, MOST_PIECES)
+    if isinstance(case, SplitCase):  # a span's inertia is taken as straight along it
+        layout = divided_evenly(layout, np.where(plan.is_thin[layout.member], 1, pieces_of(layout, per_member)))
+    whole = frame_model(plan.on_frame, layout)
     layout, is_bar = whole.layout, ~plan.is_thin[whole.layout.member]
 
     keys, bar_loadings = {load.key for load in plan.on_frame.loads}, dict[str, FrameLoading]()
-    masses, walls = masses_in(whole, plan.on_frame.loads), _member_walls(plan, layout, mesh)
+    walls = _member_walls(plan, layout, mesh)
     for name, on_sheets in loadings.items():
         loading = loading_of(whole, [load for load in case.loads_in(name) if load.key in keys])
         bar_loadings[name] = replace(loading, line=loading.line[is_bar], strain=loading.strain[is_bar])
@@ -130,10 +136,9 @@ def _model(plan: _Plan, mesh: ShellMesh, step: int) -> ShellModel:
     beams = Beams(
         only_members(whole, ~plan.is_thin),
         bar_loadings,
-        replace(masses, per_length=masses.per_length[is_bar]),
         mesh,
         *_joints(plan, layout, mesh, np.unique(mesh.lines.ravel()[on_bars])),
-        per_member=min(FIRST_PIECES * 2**step, MOST_PIECES),
+        per_member=per_member,
     )
     return ShellModel(
         case,
@@ -143,7 +148,7 @@ def _model(plan: _Plan, mesh: ShellMesh, step: int) -> ShellModel:
         ShellRestraints(case, mesh, []),
         loadings,
         np.zeros((mesh.dofs, 0)),
-        partial(_mass, plan, shell, layout, masses.per_length, walls),
+        partial(_mass, plan, shell, whole, walls),
         partial(_model, plan),
         beams,
         tuple(frame_mark(first, each) for each in (*case.supports, *plan.on_frame.loads) if hasattr(each, "on")),
@@ -197,10 +202,14 @@ def _along_walls(layout: Layout, line: Floats, patch: Patch, spans: Ints) -> App
     return Applied("", patch, forces + carrying(patch, *(wanted - patch.resultant(lambda points, normals: tractions))))
 
 
-def _mass(plan: _Plan, shell: Shell, layout: Layout, per_length: Floats, walls: list[tuple[Patch, Ints]]) -> LowRank:
-    whole = mass_of(plan.on_sheets, plan.meshed, shell)
+def _mass(
+    plan: _Plan, shell: Shell, whole: FrameModel, walls: list[tuple[Patch, Ints]], loads: Sequence[Load]
+) -> ShellMass:
+    layout, keys = whole.layout, {load.key for load in loads}
+    found = mass_of(plan.on_sheets, plan.meshed, shell, (load for load in plan.on_sheets.loads if load.key in keys))
+    on_frame = masses_in(whole, (load for load in plan.on_frame.loads if load.key in keys))
+    per_length = on_frame.per_length
     for patch, spans in (each for each in walls if per_length[each[1]].any()):
         masses = patch.weights * _per_area(layout, per_length[:, None, None].repeat(2, axis=1), patch, spans)[..., 0]
-        total = per_length[spans] @ layout.length[spans]
-        whole += LowRank(on_translations(patch.mass_matrix(masses * total / masses.sum())))
-    return whole
+        found.spread.append((patch, masses * (per_length[spans] @ layout.length[spans]) / masses.sum()))
+    return replace(found, on_beams=replace(on_frame, per_length=per_length[~plan.is_thin[layout.member]]))

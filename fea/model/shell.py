@@ -20,7 +20,8 @@ from fea.mesh.sheets.meshed import MeshedSheets
 from fea.mesh.sheets.soundness import refuse_near_misses, refuse_pinches
 from fea.progress import Progress
 from fea.scratch import forget_damaged_kernels
-from fea.shell.loads import ShellLoading, expansions, loading_of, mass_of
+from fea.shell.loads import ShellLoading, expansions, loading_of
+from fea.shell.mass import mass_of
 from fea.shell.model import ShellModel
 from fea.shell.rigid_modes import refuse_rigid_modes, rigid_modes
 from fea.shell.shell import Shell
@@ -86,7 +87,9 @@ def loaded_shell(
     shell, loadings = Shell(mesh, materials, getattr(case.geometry, "shear_deformation", True), strains), {}
     for name in case.static_load_cases:
         entries = [load for load in case.loads_in(name) if load.key in keys]
-        loadings[name] = loading_of(case, entries, meshed, shell, list(heats).index(name) if name in heats else None)
+        loadings[name] = loading_of(
+            case, entries, meshed, shell, (np.array(list(heats)) == name) * 1.0 if name in heats else None
+        )
     return shell, loadings
 
 

@@ -12,6 +12,7 @@ from fea.results.frame import MemberResult, NodeResult, SectionResult, TubeJoint
 from fea.results.hand import Comparison, HandResult
 from fea.results.joints import JointResult
 from fea.results.quantity import Extreme, Governing, Quantity, Record
+from fea.results.vibration import Vibration, Whirl
 
 if TYPE_CHECKING:
     from fea.report.notebook import Picture
@@ -114,6 +115,8 @@ class LoadCaseResult(Record):
     joints: dict[str, JointResult] = {}  # with the contact supports
     collapse_factor: Extreme | None = None  # under that criterion. Its place is where the mechanism flows most.
     section_yield_factor: Quantity | None = None  # with it: for a frame's first hinge, or a solid's structural stress
+    vibration: Vibration | None = None  # where loads vary in time. The rest is then the worst over time.
+    modes: list[Quantity] = []  # under its steady loads, where those change them; in a spin, as the rotor sees them
 
     @property
     def judged_factor(self) -> Extreme:
@@ -163,6 +166,14 @@ class Check(Record):
     detail: str
 
 
+class RatedCheck(Check):
+    """Only within a run: of one check at several instants, that with the least `factor` stands."""
+
+    model_config = ConfigDict(allow_inf_nan=True)
+
+    factor: float
+
+
 class NotChecked(Record):
     """A way of failing that applies to the model, and that the verdict does not cover."""
 
@@ -179,6 +190,7 @@ class FrequencyMargin(Record):
     margin: Quantity  # %
     required: float  # %
     outcome: Verdict
+    load_case: str | None = None  # where its loads change the frequencies
 
 
 class Results(Record):
@@ -203,6 +215,7 @@ class Results(Record):
     load_cases: dict[str, LoadCaseResult] = {}
     modes: list[Quantity] = []
     frequency_margins: list[FrequencyMargin] = []
+    whirl: Whirl | None = None  # of a rotor
     sections: dict[str, SectionResult] = {}  # of a frame
     hand: list[HandResult] = []
     comparisons: list[Comparison] = []

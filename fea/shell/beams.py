@@ -11,7 +11,7 @@ from fea.case.frame import TOLERANCE
 from fea.fem.patch import Patch
 from fea.frame.element import carried
 from fea.frame.layout import Layout
-from fea.frame.loading import FrameLoading, Masses
+from fea.frame.loading import FrameLoading
 from fea.frame.mesh import BeamMesh
 from fea.frame.model import FrameModel
 from fea.mesh.sheets.mesh import ShellMesh
@@ -24,7 +24,6 @@ class Beams:
 
     model: FrameModel
     loadings: dict[str, FrameLoading]
-    masses: Masses
     sheets: ShellMesh
     followers: Ints  # nodes of the sheets that move rigidly with
     leaders: Ints  # these nodes of the frame
@@ -34,9 +33,7 @@ class Beams:
 
     @cached_property
     def mesh(self) -> BeamMesh:
-        layout = self.model.layout
-        shares = layout.length / np.bincount(layout.member, layout.length)[layout.member]
-        return BeamMesh(self.model, np.ceil(self.per_member * shares - 1e-6).astype(int))
+        return BeamMesh(self.model, pieces_of(self.model.layout, self.per_member))
 
     @cached_property
     def following(self) -> sp.csr_array:
@@ -75,6 +72,12 @@ class Beams:
             [layout.ends.ravel(), layout.links.ravel(), model.dofs.constraint_nodes, sprung, self.leaders]
         )
         return ~np.isin(np.arange(len(layout.points)), busy)
+
+
+def pieces_of(layout: Layout, per_member: int) -> Ints:
+    """Of each span, so that each member has at least so many."""
+    shares = layout.length / np.bincount(layout.member, layout.length)[layout.member]
+    return np.ceil(per_member * shares - 1e-6).astype(int)
 
 
 def spans_under(layout: Layout, points: Floats) -> tuple[Ints, Floats]:

@@ -11,8 +11,8 @@ from fea.case import Case, loads
 from fea.case.materials import Material
 from fea.errors import InputError
 from fea.fem.body_forces import Pulls, acceleration
-from fea.fem.liquid import is_submerged, liquid_mass, liquid_volumes
-from fea.fem.patch import Patch, Traction
+from fea.fem.liquid import is_submerged, liquid_volumes
+from fea.fem.patch import Patch, Traction, scaled_traction
 from fea.fem.tractions import blaming, traction_of
 from fea.frame.element import arm_stiffness, skew
 from fea.mesh.element import shape_derivatives
@@ -20,7 +20,7 @@ from fea.mesh.sheets.fronts import TURNED, as_one_sheet
 from fea.mesh.sheets.mesh import ShellMesh
 from fea.mesh.sheets.meshed import MeshedSheets, SheetRegion
 from fea.shell.patches import carrying, mean_motion, nodal, patch_of
-from fea.shell.shell import Shell, on_translations
+from fea.shell.shell import Shell
 from fea.solve.low_rank import LowRank
 from fea.words import place
 
@@ -37,7 +37,7 @@ class Applied:
 @dataclass(frozen=True)
 class ShellLoading:
     shell: Shell
-    heat: int | None  # its expansion, among those of the shell
+    heat: Floats | None  # the multiple of each of the shell's expansions
     applied: list[Applied] = field(default_factory=list)
 
     @property
@@ -68,6 +68,17 @@ class ShellLoading:
                 held_back = arm_stiffness(each.forces[..., :3], arms).sum(axis=(0, 1))
                 whole = whole.with_rows(mean_motion(each.patch, each.at)[3:], held_back)
         return whole
+
+
+def shell_sum(loadings: Sequence[ShellLoading], factors: Floats) -> ShellLoading:
+    terms = [(its, float(factor)) for its, factor in zip(loadings, factors, strict=True) if factor]
+    heats = [factor * its.heat for its, factor in terms if its.heat is not None]
+    applied = [
+        replace(each, forces=factor * each.forces, pressure=each.pressure and scaled_traction(each.pressure, factor))
+        for its, factor in terms
+        for each in its.applied
+    ]
+    return ShellLoading(loadings[0].shell, np.sum(heats, axis=0) if heats else None, applied)
 
 
 def _same_cells(first: Ints, second: Ints) -> sp.csr_array:
@@ -110,7 +121,7 @@ def expansions(case: Case, mesh: ShellMesh, materials: Sequence[Material]) -> di
 
 
 def loading_of(
-    case: Case, entries: Sequence[loads.Load], meshed: MeshedSheets, shell: Shell, heat: int | None
+    case: Case, entries: Sequence[loads.Load], meshed: MeshedSheets, shell: Shell, heat: Floats | None
 ) -> ShellLoading:
     pulls = tuple(load for load in entries if isinstance(load, loads.Gravity | loads.Centrifugal))
     loading = ShellLoading(shell, heat)
@@ -170,19 +181,3 @@ def _applied(load: loads.Load, patch: Patch, pulls: Pulls) -> Applied:
     traction = traction_of(load, patch, pulls)
     pressure = traction if isinstance(load, loads.Pressure | loads.Liquid) else None
     return Applied(load.key, patch, without_moments(patch.element_forces(traction)), pressure)
-
-
-def mass_of(case: Case, meshed: MeshedSheets, shell: Shell) -> LowRank:
-    """With the masses and liquids that the sheets carry. One at a point has no rotary inertia."""
-    whole = LowRank(shell.mass)
-    for load in (each for each in case.loads if isinstance(each, loads.Carried)):
-        region = meshed.select(case, load.key, load.on)
-        with blaming(case, load.key):
-            patch = loaded_patch(load, region, shell.mesh, case.loads)
-            if isinstance(load, loads.Liquid):
-                whole += LowRank(on_translations(patch.mass_matrix(liquid_mass(load, patch, case.loads))))
-            elif load.at is None:
-                whole += LowRank(on_translations(patch.mass_matrix(), load.mass))
-            else:
-                whole = whole.with_rows(mean_motion(patch, np.array(load.at))[:3], load.mass * np.eye(3))
-    return whole

@@ -1,19 +1,20 @@
 """Sheets, and any beams that are joined to them, ready to solve on one mesh."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from fea.arrays import Floats
 from fea.case import Case
+from fea.case.loads import Load
 from fea.cautions import Caution
 from fea.mesh.sheets.mesh import ShellMesh
 from fea.mesh.sheets.meshed import MeshedSheets
 from fea.results.fields import Mark
 from fea.shell.beams import Beams
 from fea.shell.loads import ShellLoading
+from fea.shell.mass import ShellMass
 from fea.shell.shell import Shell
 from fea.shell.supports import ShellRestraints
-from fea.solve.low_rank import LowRank
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +26,7 @@ class ShellModel:
     restraints: ShellRestraints
     loadings: dict[str, ShellLoading]
     free: Floats  # (unknowns of the sheets, modes): the rigid motions that nothing holds
-    mass: Callable[[], LowRank]  # of the sheets, with what they carry
+    mass: Callable[[Sequence[Load]], ShellMass]  # with what it carries of these
     on_mesh: Callable[[ShellMesh, int], "ShellModel"]  # the same on a finer mesh, which is that many steps on
     beams: Beams | None = None
     frame_marks: tuple[Mark, ...] = ()  # of the supports and loads that are not on the sheets

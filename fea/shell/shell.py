@@ -71,21 +71,21 @@ class Shell:
     def stiffness(self) -> sp.csr_array:
         return self._assembled[0]
 
-    def thermal_forces(self, heat: int) -> Floats:
-        """(nodes, 6): those that stand in for one of the expansions."""
-        return -self._assembled[1][:, :, heat]
+    def thermal_forces(self, heat: Floats) -> Floats:
+        """(nodes, 6): those that stand in for the expansions, each times its `heat`."""
+        return -self._assembled[1] @ heat
 
-    def stresses(self, displacement: Floats, heat: int | None = None) -> Floats:
-        """(cells, 3, 6), as `element.matrices` has them, from (nodes, 6) displacements and one of the expansions."""
+    def stresses(self, displacement: Floats, heat: Floats | None = None) -> Floats:
+        """(cells, 3, 6), as `element.matrices` has them, from (nodes, 6) displacements and a sum of expansions."""
         return np.einsum("kqsc,kc->kqs", self._assembled[2], self._columns(displacement, self.mesh.cells, heat))
 
-    def cell_forces(self, cells: Ints, displacement: Floats, heat: int | None = None) -> Floats:
+    def cell_forces(self, cells: Ints, displacement: Floats, heat: Floats | None = None) -> Floats:
         """(cells, 6, 6): the nodal forces that hold these cells in that shape."""
         forces = element.matrices(self.cells.take(cells), self.shears)[0]
         return (forces @ self._columns(displacement, self.mesh.cells[cells], heat)[..., None]).reshape(-1, 6, 6)
 
-    def _columns(self, displacement: Floats, nodes: Ints, heat: int | None) -> Floats:
-        heats = np.arange(self.expansion.shape[-1]) == heat
+    def _columns(self, displacement: Floats, nodes: Ints, heat: Floats | None) -> Floats:
+        heats = np.zeros(self.expansion.shape[-1]) if heat is None else heat
         return np.hstack([displacement[nodes].reshape(-1, 36), np.tile(heats, (len(nodes), 1))])
 
     @cached_property

@@ -3,8 +3,10 @@
 A traction t, in MPa on a face, gives the consistent nodal forces fₐ = ∫ Nₐ t dA. No load adds stiffness.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +15,7 @@ from fea.case import Case, loads
 from fea.errors import InputError
 from fea.fem.body_forces import Pulls, acceleration
 from fea.fem.forces import summed_at
-from fea.fem.patch import Patch, Traction
+from fea.fem.patch import Patch, Traction, scaled_traction
 from fea.fem.tractions import blaming, traction_of
 from fea.mesh.meshed import MeshedGeometry
 from fea.solid.kernels import cell_forces
@@ -32,20 +34,28 @@ class SolidLoading:
     remote_loads: list[tuple[Patch, Traction, Floats]]  # those tractions that stand for a force at a distant point
     pressures: list[tuple[Patch, Traction]]  # those of the tractions that a fluid may exert
     masses: list[tuple[Patch, Traction]]  # the part of the tractions that is the weight of a `mass` or a `liquid`
+    inertia: Floats | None = None  # by node: a further body force for each unit of mass
+    nodal: Floats | float = 0.0  # what the tractions leave of the inertia of carried masses
+
+    @property
+    def pull(self) -> Floats:
+        """By node: the whole body force for each unit of mass."""
+        steady = acceleration(self.fields, self.solid.mesh.points)
+        return steady if self.inertia is None else steady + self.inertia
 
     @cached_property
     def surface_forces(self) -> Floats:
-        none = np.zeros(self.solid.mesh.points.shape)
+        none = np.zeros(self.solid.mesh.points.shape) + self.nodal
         return sum((patch.nodal_forces(traction) for patch, traction in self.tractions), none)
 
     @cached_property
     def forces(self) -> Floats:
         """All the nodal forces, with those that stand in for thermal expansion."""
         mesh = self.solid.mesh
-        if not self.fields and not self.temperature_change.any():
+        if not self.fields and self.inertia is None and not self.temperature_change.any():
             return self.surface_forces
-        still, pull = np.zeros(mesh.points.shape), acceleration(self.fields, mesh.points)
-        holding = cell_forces(self.solid.elements, still, self.temperature_change, pull)
+        still = np.zeros(mesh.points.shape)
+        holding = cell_forces(self.solid.elements, still, self.temperature_change, self.pull)
         forces = self.surface_forces - summed_at(mesh.cells, holding, len(still))
         if (ties := self.solid.ties) and self.temperature_change.any():
             forces -= summed_at(ties.elements.nodes, ties.forces(still, self.temperature_change).nodal, len(still))
@@ -59,6 +69,32 @@ class SolidLoading:
         holding = cell_forces(self.solid.elements, still, 0 * self.temperature_change, pull)
         own = -summed_at(mesh.cells, holding, len(still))
         return sum((patch.nodal_forces(traction) for patch, traction in self.masses), own)
+
+
+def solid_sum(loadings: Sequence[SolidLoading], factors: Floats) -> SolidLoading:
+    """A spin must have a factor of 1."""
+    terms = [(its, float(factor)) for its, factor in zip(loadings, factors, strict=True) if factor]
+
+    def scaled(key: str) -> list[Any]:
+        return [
+            (patch, scaled_traction(traction, factor), *rest)
+            for its, factor in terms
+            for patch, traction, *rest in getattr(its, key)
+        ]
+
+    none = np.zeros(loadings[0].solid.mesh.points.shape)
+    return SolidLoading(
+        loadings[0].solid,
+        scaled("tractions"),
+        [key for its, _ in terms for key in its.keys],
+        tuple(field.times(factor) for its, factor in terms for field in its.fields),
+        sum((factor * its.temperature_change for its, factor in terms), none[:, 0].copy()),
+        scaled("remote_loads"),
+        scaled("pressures"),
+        scaled("masses"),
+        sum((factor * its.inertia for its, factor in terms if its.inertia is not None), none),
+        sum(factor * its.nodal for its, factor in terms),
+    )
 
 
 def _gravity(fields: Pulls) -> tuple[loads.Gravity, ...]:

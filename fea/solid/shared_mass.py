@@ -13,7 +13,7 @@ from fea.fem.body_forces import acceleration
 class SharedMass(Mass):
     """It is shared out as the beams share it. No case file holds one.
 
-    `shares` has each node's name and place, and its (6, 3) force and moment under unit forces at the mass.
+    `shares` has each node's name and place, and its (6, 6) force and moment under unit ones at the mass.
     """
 
     shares: tuple[Any, ...]
@@ -40,5 +40,7 @@ def with_weights(loads: Iterable[Load]) -> list[Load]:
             found.append(load)
             continue
         weight = load.mass * acceleration(pulls, at := np.array(load.at))
-        found += [each for name, place, share in load.shares for each in at_node(name, place, share @ weight, at, load)]
+        found += [
+            each for name, place, share in load.shares for each in at_node(name, place, share[:, :3] @ weight, at, load)
+        ]
     return found

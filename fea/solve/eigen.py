@@ -60,8 +60,8 @@ def natural_frequencies(
     mass have made definite. The columns of `start` are guesses, such as the shapes from a coarser mesh.
     """
     none = np.empty((stiffness.shape[0], 0))
-    hidden = none if ignored is None else _orthonormal(ignored, mass, none, none)[0]
-    shown = none if rigid is None else _orthonormal(rigid, mass, hidden, mass @ hidden if hidden.size else none)[0]
+    hidden = none if ignored is None else orthonormal(ignored, mass, none, none)[0]
+    shown = none if rigid is None else orthonormal(rigid, mass, hidden, mass @ hidden if hidden.size else none)[0]
     if shown.shape[1] >= count:
         return Spectrum(np.zeros(count), shown[:, :count])
     free = np.hstack([hidden, shown])
@@ -224,7 +224,7 @@ class _Davidson:
             keep = self.ritz[:, : 3 * self.block]
             self.basis, self.stiffness_basis = self.basis @ keep, self.stiffness_basis @ keep
             self.other_basis = self.other_basis @ keep
-        new, stiffness_new = _orthonormal(self.project(vectors), self.stiffness, self.basis, self.stiffness_basis)
+        new, stiffness_new = orthonormal(self.project(vectors), self.stiffness, self.basis, self.stiffness_basis)
         if new.size:
             self.basis = np.hstack([self.basis, new])
             self.stiffness_basis = np.hstack([self.stiffness_basis, stiffness_new])
@@ -235,7 +235,7 @@ class _Davidson:
         return bool(new.size)
 
 
-def _orthonormal(vectors: Floats, metric: Operator, basis: Floats, metric_basis: Floats) -> tuple[Floats, Floats]:
+def orthonormal(vectors: Floats, metric: Operator, basis: Floats, metric_basis: Floats) -> tuple[Floats, Floats]:
     """What `vectors` add to `basis`, made orthonormal in `metric`, and its product with `metric`."""
     if not vectors.size:
         return vectors, vectors

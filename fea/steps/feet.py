@@ -89,6 +89,7 @@ class FrameOnFeet:
                 for share, its in ((factor, loading), (1 - factor, weight))
                 for at, force in its.remote
             ],
+            couples=None if loading.couples is None else factor * loading.couples,
         )
         solution, stance = self.solve(raised, name)
         stability = unanchored(self.model)

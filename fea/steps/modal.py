@@ -6,7 +6,8 @@ from fea.arrays import Floats
 from fea.frame.loading import Masses
 from fea.frame.mass import mass_matrix
 from fea.frame.mesh import BeamMesh
-from fea.solid.matrices import RESIDUAL, ConstrainedOperator, allowed, mass_of
+from fea.solid.mass import SolidMass
+from fea.solid.matrices import RESIDUAL, ConstrainedOperator, allowed
 from fea.solid.model import SolidModel
 from fea.solve.eigen import Spectrum, natural_frequencies
 from fea.solve.linear import Solver
@@ -17,7 +18,7 @@ def solid_modes(model: SolidModel, solver: Solver, start: Floats | None) -> Spec
     rigid = model.rigid_modes
     spectrum = natural_frequencies(
         ConstrainedOperator(solver, solver.times),
-        mass_of(model, solver),
+        ConstrainedOperator(solver, SolidMass(model, solver, model.case.loads).times),
         lambda columns: solver.precondition(columns.T).T,
         model.case.analysis.modes,
         rigid=solver.subspace.allowed(rigid.shapes(model.solid.mesh)).T if solver.constraints.floating else None,

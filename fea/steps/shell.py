@@ -8,14 +8,18 @@ from fea.arrays import Floats, as_vector
 from fea.errors import AnalysisError
 from fea.fem.calibration import MOST_SOLID_IMBALANCE
 from fea.frame import element
+from fea.frame.loading import FrameLoading
 from fea.frame.mass import mass_matrix, refuse_swinging_masses
 from fea.frame.mesh import BeamMesh
 from fea.frame.solution import FrameSolution, carry, load_resultant, reactions_of, strain_energy
 from fea.results.model import Equilibrium, Reaction
 from fea.shell.beams import Beams
 from fea.shell.loads import ShellLoading
+from fea.shell.mass import ShellMass
+from fea.shell.model import ShellModel
 from fea.shell.system import ShellSystem
 from fea.solve.eigen import Spectrum, natural_frequencies
+from fea.solve.low_rank import LowRank
 from fea.steps.static import clamped_spans
 
 RESIDUAL = 3e-3  # of an eigenvector: the eigenvalue's error is about its square
@@ -34,55 +38,73 @@ class ShellSolution:
     frame: FrameSolution | None
 
 
-def solve_shell(system: ShellSystem) -> dict[str, ShellSolution]:
-    """Every load case at once."""
+Loadings = dict[str, tuple[ShellLoading, FrameLoading | None]]  # on the sheets, and on any beams
+
+
+def loadings_of(model: ShellModel) -> Loadings:
+    return {name: (its, model.beams.loadings[name] if model.beams else None) for name, its in model.loadings.items()}
+
+
+def load_columns(
+    system: ShellSystem, loadings: Loadings
+) -> tuple[Floats, BeamMesh | None, dict[str, element.BeamField]]:
+    """The forces on the motions, and for any beams their spans as one element each, clamped under each loading."""
     model, beams = system.model, system.model.beams
-    if not model.loadings:
-        return {}
     whole = BeamMesh(beams.model, np.ones_like(beams.model.layout.member)) if beams else None
     held, columns = {}, []
-    for name, loading in model.loadings.items():
+    for name, (loading, on_beams) in loadings.items():
         heat = 0.0 if loading.heat is None else model.shell.thermal_forces(loading.heat)
         columns.append((loading.forces + heat).ravel())
-        if beams and whole:
+        if beams and whole and on_beams:
             layout, moved = beams.model.layout, beams.model.dofs.imposed
-            held[name] = clamped_spans(whole, beams.loadings[name])
+            held[name] = clamped_spans(whole, on_beams)
             ends = held[name].plus(whole.shapes, (layout.to_span_ends @ moved).reshape(-1, 12, 1)).end_forces.ravel()
             on_slips = beams.mesh.to_slips.T @ ends
-            nodal = beams.loadings[name].nodal.ravel() - whole.springs @ moved - layout.to_span_ends.T @ ends
+            nodal = on_beams.nodal.ravel() - whole.springs @ moved - layout.to_span_ends.T @ ends
             columns[-1] = np.append(columns[-1], beams.mesh.to_nodes.T @ nodal - on_slips)
-    forces, size = np.column_stack(columns), system.sheet_size
+    return np.column_stack(columns), whole, held
+
+
+def solve_shell(system: ShellSystem, loadings: Loadings | None = None) -> dict[str, ShellSolution]:
+    """All at once: by default, the model's load cases."""
+    beams, loadings = system.model.beams, loadings_of(system.model) if loadings is None else loadings
+    if not loadings:
+        return {}
+    (forces, whole, held), size = load_columns(system, loadings), system.sheet_size
 
     def residuals(motions: Floats) -> Floats:
         bars = beams.mesh.stiffness @ motions[size:] if beams else motions[size:]
         return forces - np.vstack([system.sheet_stiffness @ motions[:size], bars])
 
-    motions, gaps = np.tile(system.imposed[:, None], len(columns)), system.gaps[:, None]
+    motions, gaps = np.tile(system.imposed[:, None], len(loadings)), system.gaps[:, None]
     for _ in range(2):  # the second pass corrects the round-off of the first
         step, multipliers = system.solver.solve(system.basis.T @ residuals(motions), gaps)
         motions, gaps = motions + system.basis @ step, gaps - system.rows @ step
     unbalanced = -residuals(motions)[:size]
     return {
-        name: _solution(system, name, motions[:, at], unbalanced[:, at], -multipliers[:, at], whole, held.get(name))
-        for at, name in enumerate(model.loadings)
+        name: _solution(
+            system, name, loadings[name], motions[:, at], unbalanced[:, at], -multipliers[:, at], whole, held.get(name)
+        )
+        for at, name in enumerate(loadings)
     }
 
 
 def _solution(
     system: ShellSystem,
     name: str,
+    loadings: tuple[ShellLoading, FrameLoading | None],
     motions: Floats,
     unbalanced: Floats,
     on_rows: Floats,
     whole: BeamMesh | None,
     clamped: element.BeamField | None,
 ) -> ShellSolution:
-    model, loading, frame = system.model, system.model.loadings[name], None
+    model, (loading, on_beams), frame = system.model, loadings, None
     (displacement, unknowns), points, forces = system.split(motions), model.mesh.points, loading.forces
     centre, scale = points.mean(axis=0), np.repeat([1, 1 / model.mesh.extent], 3)
     applied, size, supported = carry(forces, points - centre).sum(axis=0), np.abs(forces * scale).sum(), []
-    if model.beams and whole and clamped:
-        frame = _on_frame(system, model.beams, name, unknowns, unbalanced, on_rows, whole, clamped)
+    if model.beams and whole and clamped and on_beams:
+        frame = _on_frame(system, model.beams, on_beams, unknowns, unbalanced, on_rows, whole, clamped)
         on_frame, its_size = load_resultant(model.beams.model, frame.loading)
         applied += carry(on_frame, model.beams.model.layout.points.mean(axis=0) - centre)
         reactions, size = frame.reactions, size + its_size + np.abs(frame.held * scale).sum()
@@ -113,7 +135,7 @@ def _solution(
 def _on_frame(
     system: ShellSystem,
     beams: Beams,
-    name: str,
+    loading: FrameLoading,
     unknowns: Floats,
     unbalanced: Floats,
     on_rows: Floats,
@@ -121,7 +143,7 @@ def _on_frame(
     clamped: element.BeamField,
 ) -> FrameSolution:
     """To the frame, what the sheets exert is one more load on its nodes."""
-    model, layout, loading = beams.model, beams.model.layout, beams.loadings[name]
+    model, layout = beams.model, beams.model.layout
     displacement = beams.mesh.to_nodes @ unknowns + model.dofs.imposed
     ends = layout.to_span_ends @ displacement + beams.mesh.to_slips @ unknowns
     spans = clamped.plus(whole.shapes, ends.reshape(-1, 12, 1))
@@ -150,12 +172,17 @@ def _on_frame(
     )
 
 
+def mass_on_unknowns(system: ShellSystem, mass: ShellMass) -> LowRank:
+    if not (system.model.beams and mass.on_beams):
+        return system.reduced(mass.matrix, None)
+    refuse_swinging_masses(system.model.beams.model, mass.on_beams)
+    return system.reduced(mass.matrix, mass_matrix(system.model.beams.mesh, mass.on_beams))
+
+
 def shell_modes(system: ShellSystem) -> Spectrum:
-    """The shapes are motions."""
-    model, beams = system.model, system.model.beams
-    if beams:
-        refuse_swinging_masses(beams.model, beams.masses)
-    mass = system.reduced(model.mass(), mass_matrix(beams.mesh, beams.masses) if beams else None)
-    rigid, count = system.free if system.free.size else None, model.case.analysis.modes
-    found = natural_frequencies(system.stiffness, mass, system.solver, count, rigid=rigid, residual=RESIDUAL)
-    return Spectrum(found.values, system.basis @ found.vectors)
+    """The shapes are unknowns."""
+    model = system.model
+    mass, rigid = mass_on_unknowns(system, model.mass(model.case.loads)), system.free if system.free.size else None
+    return natural_frequencies(
+        system.stiffness, mass, system.solver, model.case.analysis.modes, rigid=rigid, residual=RESIDUAL
+    )

@@ -20,6 +20,7 @@ from fea.steps.modal import solid_modes
 from fea.steps.static import solve_solid
 
 STATIC, ADJOINT, MODES = "static", "adjoint", "mode"
+KEPT = "‹kept›"  # starts the name of other vectors that a finer mesh needs, and that are not drawn
 # Rows of nodal vectors by name: those above, the stages of a contact, and "<load case>/buckling".
 # A finer mesh starts from them.
 Vectors = dict[str, Floats]
@@ -50,13 +51,24 @@ class SolidSolutions:
 
 
 def solve_steps(
-    model: SolidModel, guesses: Vectors, progress: Progress, *, adjoint: bool, modes: bool, stable: dict[str, float]
+    model: SolidModel,
+    guesses: Vectors,
+    progress: Progress,
+    *,
+    adjoint: bool,
+    modes: bool,
+    stable: dict[str, float],
+    solver: Solver | None = None,
 ) -> SolidSolutions:
     """`stable` has the load cases that an earlier mesh showed to be far from buckling, and how far."""
 
     starts = {name: rows.T for name, rows in guesses.items()}  # the eigensolvers take columns
     analysis, solved = model.case.analysis, SolidSolutions()
-    each = _jointed(model, guesses, solved.stages, progress) if model.contacts else _linear(model, guesses, progress)
+    each = (
+        _jointed(model, guesses, solved.stages, progress)
+        if model.contacts
+        else _linear(model, guesses, progress, solver)
+    )
     for solver, static in each:
         solved.turning = {name: static.pop(name) for name in model.turning}
         rows = slice(len(solved.static), len(solved.static) + len(static))
@@ -64,7 +76,7 @@ def solve_steps(
         solved.static |= static
         if static and adjoint:
             with progress.phase("solve"):
-                guess = guesses[ADJOINT][rows] if ADJOINT in guesses else None
+                guess = guesses[ADJOINT][rows] if len(guesses.get(ADJOINT, ())) >= rows.stop else None
                 solved.adjoint |= solve_adjoints(model.solid, solver, static, guess)
         for name, solution in static.items() if analysis.buckling_count else ():
             if (stressed := solution.is_stressed) and name not in stable:
@@ -79,11 +91,15 @@ def solve_steps(
     return solved
 
 
-def _linear(model: SolidModel, guesses: Vectors, progress: Progress) -> Iterator[Solved]:
+def linear_solver(model: SolidModel, progress: Progress) -> Solver:
     with progress.phase("assemble"):
         matrix = stiffness_of(model)
     with progress.phase("solve"):
-        solver = solver_of(model, matrix)
+        return solver_of(model, matrix)
+
+
+def _linear(model: SolidModel, guesses: Vectors, progress: Progress, solver: Solver | None) -> Iterator[Solved]:
+    solver = solver or linear_solver(model, progress)
     every = replace(model, loadings=model.loadings | model.turning)
     yield solver, solve_solid(every, solver, guesses.get(STATIC), progress)
 

@@ -45,6 +45,8 @@ def clamped_spans(whole: BeamMesh, loading: FrameLoading) -> element.BeamField:
     model, layout = whole.model, whole.model.layout
     line = np.zeros_like(loading.strain)
     line[:, :2, :3] = np.diff(loading.line, axis=1, prepend=0) @ layout.axes.mT
+    if loading.couples is not None:
+        line[:, :2, 3:] = np.diff(loading.couples, axis=1, prepend=0) @ layout.axes.mT
     return element.clamped(whole.shapes, model.compliance, layout.length, line, loading.strain)
 
 

@@ -2,10 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from fea.adapt.frame.eigenvalues import MOST_ROUND_OFF, FrameLevel, banded, capped
+from fea.adapt.frame.motion import FrameMotionStudy
+from fea.adapt.frame.structure import FrameStructure
+from fea.adapt.loop import converge
+from fea.adapt.motion.dynamics import Dynamics
 from fea.adapt.results import results_of
 from fea.arrays import Floats
 from fea.assess.frame.readings import read_load_case, shape_field
@@ -16,7 +21,7 @@ from fea.fem.stability import far_factor
 from fea.frame import element
 from fea.frame.contact_state import as_it_stands
 from fea.frame.dividing import divided_evenly
-from fea.frame.loading import loading_of, masses_in
+from fea.frame.loading import FrameLoading, loading_of, masses_in
 from fea.frame.mass import refuse_swinging_masses
 from fea.frame.mesh import MOST_HALVINGS, BeamMesh, halved, pieces_after
 from fea.frame.model import FrameModel
@@ -42,6 +47,9 @@ class FrameStudy:
         self.progress, self.quick = progress, quick
         self.stances: dict[str, Stance] = {}
         self.fall: NotHeld | None = None  # a verdict, and no fault of the case, so it waits for `solve`
+        self.dynamics, self.instants = Dynamics(case, is_exact=True), dict[str, FrameLoading]()
+        if self.dynamics.motions:
+            model = self._find_instants(model)
         self._solve_statics(model)
         if analysis.second_order and self.solutions and not self.fall:
             pieces = pieces_needed(model, list(self.solutions.values()))
@@ -54,7 +62,7 @@ class FrameStudy:
         with progress.phase("recover"):
             self.readings = {name: read_load_case(model, solution) for name, solution in self.solutions.items()}
 
-        static = () if self.fall else case.static_load_cases
+        static = self.solutions if case.static_load_cases and not self.fall else {}
         self.loaded = {name: self.first_order[name] for name in static if analysis.buckling_count}
         far, braced = set[str](), [name for name in self.loaded if not self.is_loose(name)]
         if analysis.buckling_unasked and self.loaded:
@@ -73,12 +81,29 @@ class FrameStudy:
         self.levels: list[FrameLevel] = []
         self.halvings = 1
 
+    def _find_instants(self, model: FrameModel) -> FrameModel:
+        """Gives the divided frame that they load."""
+        moving = FrameMotionStudy(model, self.dynamics, self.progress)
+        try:
+            converge(moving)
+        except NotHeld as fall:
+            self.fall = fall
+            return model
+        with self.progress.phase("recover"):
+            self.instants = moving.instants()
+        return moving.model
+
     def _solve_statics(self, model: FrameModel, deflected: bool = False) -> None:
         case, self.model = model.case, model
         self.first_order, self.solutions = dict[str, FrameSolution](), dict[str, FrameSolution]()
         with self.progress.phase("assemble"):
             self.whole = BeamMesh(model, pieces=np.ones_like(model.layout.member))
-            loadings = {name: loading_of(model, case.loads_in(name)) for name in case.load_cases}
+            loadings = {
+                name: loading_of(model, case.loads_in(name))
+                for name in case.load_cases
+                if self.dynamics.is_solved(name)
+            }
+            loadings |= self.instants
         if not loadings:
             return
         with self.progress.phase("solve", f"Solving {self.whole.size:,} unknowns"):
@@ -137,6 +162,8 @@ class FrameStudy:
         if not self.levels:
             return True
         level, tolerance = self.last, self.model.case.analysis.tolerance
+        if self.dynamics.spectra.waiting:
+            return False
         if level.mesh.size >= calibration.CHEAP_UNKNOWNS:
             return len(self.levels) >= 2 and level.width <= tolerance
         # Finding no factor proves little where a compressed stretch may be shorter than an element.
@@ -191,6 +218,10 @@ class FrameStudy:
             with self.progress.phase("modes", f"Natural frequencies on {len(mesh.span):,} elements"):
                 found = frame_modes(mesh, self.masses, analysis.modes + calibration.SPARE_EIGENVALUES)
                 modes = banded(found, mesh.stiffness, before.modes, analysis.modes, analysis.tolerance)
+                # The modes are those with the rods that the first load case leaves taut.
+                slack = next((each.slack for each in self.first_order.values()), None)
+                alike = {name: its for name, its in self.first_order.items() if np.array_equal(its.slack, slack)}  # type: ignore[arg-type]
+                self.dynamics.find_spectra(partial(FrameStructure, mesh), found, alike)
         for model, names in self._by_model(self.limits) if self.limits else ():
             with self.progress.phase("buckling", f"Buckling on {len(mesh.span):,} elements"):
                 stability = FrameStability(mesh if model is mesh.model else BeamMesh(model, mesh.pieces))

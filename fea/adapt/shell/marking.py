@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fea.adapt.motion.motion import Roughness
 from fea.adapt.shell.history import CaseBands
 from fea.arrays import Floats, Ints
 from fea.assess.shell.readings import Goal, Reading, ShellLevel
@@ -64,6 +65,20 @@ class ShellMarking:
         sizes[np.isin(zones, list(dict.fromkeys(ranked.tolist()))[:LEADING])] = 0
         self.spots.append(Spots(points, radii, np.maximum(sizes, radii)))
         self.spots.append(Spots(points, 0 * radii, np.maximum(sizes, calibration.RESOLVED_ZONE * radii)))
+
+    def by_motion(self, rough: Roughness) -> None:
+        """Of the two faces, the one that is nearer to governing counts."""
+        top, count = np.broadcast_to(rough.top, len(rough.values)), len(self.level.samples.points)
+        rows = np.flatnonzero(rough.counted & (rough.places.sources >= 0))
+        rows = rows[np.argsort(rough.values[rows])]
+        values, errors, counted = np.zeros(count), np.zeros(count), np.zeros(count, dtype=bool)
+        samples = rough.places.sources[rows]
+        values[samples], errors[samples], counted[samples] = (
+            (rough.values / top)[rows],
+            (rough.errors / top)[rows],
+            True,
+        )
+        self.by_goal(Goal(values, errors, counted), 1.0, force=False)
 
     def by_load_case(self, reading: Reading, bands: CaseBands, early: bool) -> None:
         level, samples = self.level, self.level.samples

@@ -1,12 +1,14 @@
 """The convergence study of a shell model, on meshes that are refined where the error is."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from fea.adapt.bands import Band
+from fea.adapt.motion.dynamics import Dynamics
 from fea.adapt.shell.history import CaseBands, ShellHistory, at_most
 from fea.adapt.shell.marking import RATIOS, ShellMarking, edge_layers
+from fea.adapt.shell.motion import ShellStructure, shell_instants
 from fea.adapt.shell.results import shell_results
 from fea.arrays import Floats
 from fea.assess.estimate import Estimate
@@ -20,6 +22,7 @@ from fea.mesh.sheets.refine import refined
 from fea.progress import Progress
 from fea.results.model import ConvergenceRow, ConvergenceValues, Results, Stop
 from fea.shell.model import ShellModel
+from fea.solve.eigen import Spectrum
 from fea.steps.shell import shell_modes, solve_shell
 from fea.steps.shell_buckling import ShellStability
 
@@ -38,6 +41,7 @@ class ShellStudy:
         with progress.phase("recover"):
             self.level = ShellLevel(model, singular_points(Lines(model)))
         self.budget = min(case.analysis.max_unknowns or calibration.SHELL_BUDGET, sizing.affordable_unknowns())
+        self.dynamics = Dynamics(case)
         self.rows: list[ConvergenceRow] = []
         self.modes: list[Band] = []
         self.buckling: dict[str, Buckling] = {}
@@ -54,13 +58,16 @@ class ShellStudy:
         progress.say(f"Solving mesh {len(self.rows) + 1}: {self.model.mesh.dofs:,} unknowns")
         with progress.phase("assemble"):
             system = level.system
+        loadings = shell_instants(level, self.dynamics, progress)
         with progress.phase("solve"):
-            solutions = solve_shell(system)
+            solutions = solve_shell(system, loadings)
         with progress.phase("recover"):
             level.read(solutions, adjoint=not self.quick)
             self.history.add(level)
-        if self._needs_modes:
-            self._find_modes()
+        modes = self._find_modes() if self._needs_modes else None
+        if self.model.case.analysis.modes:
+            with progress.phase("modes"):
+                self.dynamics.find_spectra(partial(ShellStructure, level), modes, solutions)
         for name in filter(self._needs_buckling, solutions):
             self._find_buckling(name)
         values = {
@@ -78,15 +85,16 @@ class ShellStudy:
     def stability(self) -> ShellStability:
         return ShellStability(self.level.system)
 
-    def _find_modes(self) -> None:
+    def _find_modes(self) -> Spectrum:
         with self.progress.phase("modes", "Natural frequencies"):
             found = shell_modes(self.level.system)
-            squares = (2 * np.pi * found.values) ** 2
+            squares, shapes = (2 * np.pi * found.values) ** 2, self.level.system.basis @ found.vectors
             shares = [
                 self._shares(shape) / (2 * square) if square else 0 * self.model.mesh.areas
-                for shape, square in zip(found.vectors.T, squares, strict=True)
+                for shape, square in zip(shapes.T, squares, strict=True)
             ]
-            self.modes = self._banded("mode", found.values, found.vectors, shares)
+            self.modes = self._banded("mode", found.values, shapes, shares)
+        return found
 
     def _find_buckling(self, name: str) -> None:
         reading = self.level.readings[name]
@@ -128,7 +136,7 @@ class ShellStudy:
             return self.quick
         bands: list[CaseBands | Band] = [*self.history.bands.values(), *self.history.cycles.values()]
         waiting = self._needs_modes or any(map(self._needs_buckling, self.level.readings))
-        return all(each.settled for each in bands) and not waiting
+        return all(each.settled for each in bands) and self.dynamics.settled and not waiting
 
     def refine(self) -> bool:
         model, mesh = self.model, self.model.mesh
@@ -145,6 +153,7 @@ class ShellStudy:
                 return False
         singular, self.shapes, self.shares = self.level.singular, {}, {}
         self.__dict__.pop("stability", None)
+        self.dynamics.steady.clear()
         del self.level, marking  # so that two meshes are not in memory at once
         with self.progress.phase("assemble"):
             self.level = ShellLevel(model.on_mesh(finer, len(self.rows)), singular)
@@ -167,6 +176,10 @@ class ShellStudy:
             for band, own in zip(bands[key], shares, strict=True):
                 if not band.settled:
                     marking.by_shares(own, band.excess)
+        for band, errors in self.dynamics.overall:
+            marking.by_shares(errors, band.excess)
+        for rough in self.dynamics.rough():
+            marking.by_motion(rough)
         if level.readings and early:
             wanted = edge_layers(level) / sizes
             marking.mark(cells := np.flatnonzero(wanted < 1), wanted[cells])

@@ -12,7 +12,7 @@ from fea.results.fields import Fields, HotSpots
 from fea.solid.solution import JointSolution
 from fea.solid.stress import equivalent_stress
 from fea.steps.jointed import STAGES
-from fea.steps.solid import ADJOINT, STATIC, Vectors
+from fea.steps.solid import ADJOINT, KEPT, STATIC, Vectors
 
 
 def fields_of(level: Level, history: History, vectors: Vectors) -> Fields:
@@ -38,7 +38,7 @@ def fields_of(level: Level, history: History, vectors: Vectors) -> Fields:
         data |= {f"{name}/stress": part.stress, f"{name}/singular_zone": part.peaks.in_zone.astype(float)}
         if banded:
             data[f"{name}/stress_error"] = part.peaks.errors + part.energy_error * part.peaks.von_mises
-    for name in sorted(name for name in vectors.keys() - {STATIC, ADJOINT} if not name.startswith(STAGES)):
+    for name in sorted(name for name in vectors.keys() - {STATIC, ADJOINT} if not name.startswith((STAGES, KEPT))):
         for number, row in enumerate(vectors[name], start=1):
             displacement = row.reshape(-1, 3)
             data[f"{name}/{number}"] = displacement[nodes] / np.linalg.norm(displacement, axis=1).max()

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fea.adapt.bands import Band
+from fea.adapt.motion.motion import Roughness
 from fea.adapt.solid.load_case_bands import LoadCaseBands
 from fea.arrays import Bools, Floats, Ints
 from fea.assess.solid.peaks import FIELD, LIGAMENT, NET_SECTION, STATION, Peaks
@@ -115,6 +116,13 @@ class Marking:
             if band.excess > calibration.RESOLVED_ERROR * 3:
                 self._shrink(cut.cells, 0.65 if band.excess > calibration.TARGET_ERROR else 0.8)
         self._at_seams(self.level.readings[name].seams, found.seams, small)
+
+    def by_motion(self, rough: Roughness) -> None:
+        places, top = rough.places, np.broadcast_to(rough.top, len(rough.values))
+        ratios = np.where(rough.counted, size_ratios(rough.values, rough.errors, top, self.tolerance), 1.0)
+        self._at_part_nodes(places.sources[~places.is_weld], ratios[~places.is_weld])
+        rows = places.is_weld & (ratios < 1)
+        self._at_stations(places.sources[rows], ratios[rows], (rough.values > calibration.LEADING_STRESS * top)[rows])
 
     def plan(self) -> tuple[Ints, SizeField]:
         return np.minimum(self.bisections, self.most_bisections), SizeField.joined(self.sizes)

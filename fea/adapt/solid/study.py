@@ -1,9 +1,13 @@
 """The convergence study of a solid, on meshes that are refined where the error is."""
 
+from functools import partial
+
 import numpy as np
 
+from fea.adapt.motion.dynamics import Dynamics
 from fea.adapt.solid.history import History
 from fea.adapt.solid.marking import Marking
+from fea.adapt.solid.motion import SolidStructure, at_instants
 from fea.adapt.solid.results import solid_results
 from fea.assess.solid.features import Features
 from fea.assess.solid.probes import targets_of
@@ -16,7 +20,9 @@ from fea.progress import Progress
 from fea.results.model import Results, Stop
 from fea.solid.model import SolidModel
 from fea.solid.solid import Solid
-from fea.steps.solid import Vectors, solve_steps
+from fea.steps.solid import Vectors, linear_solver, solve_steps
+
+ROUGH_SOLVE = 1e-2  # for shapes that only widen a basis
 
 
 class SolidStudy:
@@ -31,6 +37,7 @@ class SolidStudy:
             self.features = Features(model)
             self.history = History(case, targets_of(model, self.features.singularities))
             self.level = Level(model, self.features, self.history.targets)  # of the current mesh
+        self.dynamics = Dynamics(case)
         self.budget = sizing.budget(case.analysis.max_unknowns)
         self.vectors: Vectors = {}  # on the current mesh
 
@@ -38,15 +45,22 @@ class SolidStudy:
         model, history, progress = self.model, self.history, self.progress
         progress.say(f"Solving mesh {len(history.rows) + 1}: {model.solid.mesh.dofs:,} unknowns")
         wanted = {"adjoint": not self.quick, "modes": history.needs_modes}
-        solved = solve_steps(model, self.vectors, progress, **wanted, stable=history.stable)
+        solver = linear_solver(model, progress) if self.dynamics.motions else None
+        if solver:
+            model = at_instants(self.level, solver, self.dynamics, self.vectors, progress)
+        solved = solve_steps(model, self.vectors, progress, **wanted, stable=history.stable, solver=solver)
         self.vectors |= solved.vectors
+        if model.case.analysis.modes and not model.contacts:
+            with progress.phase("modes"):
+                structure = partial(SolidStructure, model, solved.solver, tolerance=ROUGH_SOLVE)
+                self.dynamics.find_spectra(structure, solved.modes, solved.static)
         with progress.phase("recover"):
             self.level.read(solved)
             history.add(self.level)
 
     @property
     def settled(self) -> bool:
-        return self.quick or self.history.settled
+        return self.quick or (self.history.settled and self.dynamics.settled)
 
     def refine(self) -> bool:
         case, meshed = self.model.case, self.model.meshed
@@ -60,6 +74,7 @@ class SolidStudy:
                 for name, rows in self.vectors.items()
                 if len(rows)
             }
+        self.dynamics.steady.clear()
         del self.level, self.model  # so that two meshes are not in memory at once
         with self.progress.phase("assemble"):
             self.model = solid_model(case, meshed, solid)
@@ -81,6 +96,9 @@ class SolidStudy:
         room **= 1 / max(calibration.FEWEST_MESHES - len(history.rows), 1)
         large, early = mesh.dofs >= calibration.LARGE_MODEL, len(history.rows) < calibration.FEWEST_MESHES
         bands = history.modes * history.needs_modes + [band for each in history.bands.values() for band in each.overall]
+        for band, errors in self.dynamics.overall:
+            bands.append(band)
+            self.level.indicators.append(errors)
         # A band that only the last large step has widened needs another mesh, but not a much finer one.
         urgent = any((band.own_excess if large else band.excess) > calibration.URGENT_EXCESS for band in bands)
         # The first meshes refine everything, to show how it changes. Later ones serve only what has not settled.
@@ -93,5 +111,7 @@ class SolidStudy:
         for name, found in history.bands.items():
             if early or not found.settled:
                 marking.by_stress(name, found, highest_only=large and len(history.rows) == 1, early=early)
+        for rough in self.dynamics.rough():
+            marking.by_motion(rough)
         refined = refine(mesh, *marking.plan(), most_cells=int(0.97 * room * len(mesh.cells)))
         return refined if len(mesh.cells) < len(refined.mesh.cells) and refined.mesh.dofs <= budget else None

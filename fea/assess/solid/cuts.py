@@ -12,7 +12,6 @@ from fea.arrays import Bools, Floats, Ints
 from fea.assess.solid.section import CrossSection, Nominal
 from fea.case import Case
 from fea.case.model import Cut
-from fea.fem.body_forces import acceleration
 from fea.fem.forces import resultant
 from fea.fem.patch import Patch
 from fea.mesh.clipping import clip, parts_behind, piece_nodes
@@ -64,16 +63,18 @@ class Slice:
         mesh, loading = self.solid.mesh, solution.loading
         centroid = self.origin + self.section.centroid @ self.axes[:2]
         nodes, elements = mesh.cells[self.cells], self.solid.elements.take(self.cells)
-        pull = acceleration(loading.fields, mesh.points)
+        pull = loading.pull
         holding = cell_forces(elements, solution.displacement, loading.temperature_change, pull)
         total = -resultant(mesh.points[nodes], holding * self.counted[nodes, None], centroid)
         if self.solid.ties and solution.field.ties:
             total -= self._through_ties(self.solid.ties, solution.field.ties.nodal, centroid)
 
         # Nodal forces share out the loads on the crossed cells. Each side takes back the part that is really its own.
-        owners, pieces = parts_behind(mesh.points[nodes], self.distances[nodes[:, :4]], self.behind[nodes[:, :4]])
-        points, numbers = pieces.reshape(-1, 3), np.arange(pieces.size // 3, dtype=nodes.dtype).reshape(-1, 10)
-        parts, pull = elements.take(owners)._replace(points=points, cells=numbers), acceleration(loading.fields, points)
+        values = np.concatenate([mesh.points[nodes], pull[nodes]], axis=2)
+        owners, pieces = parts_behind(values, self.distances[nodes[:, :4]], self.behind[nodes[:, :4]])
+        points, pull = map(np.ascontiguousarray, np.hsplit(pieces.reshape(-1, 6), 2))
+        numbers = np.arange(len(points), dtype=nodes.dtype).reshape(-1, 10)
+        parts = elements.take(owners)._replace(points=points, cells=numbers)
         total += resultant(points, cell_forces(parts, np.zeros(points.shape), np.zeros(len(points)), pull), centroid)
         for patch, traction in solution.tractions:
             if len((crossed := self._crossed(patch)).elements):

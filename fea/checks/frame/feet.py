@@ -14,8 +14,9 @@ from fea.frame.contact_state import held_directions, upset_by_free_motion
 from fea.frame.feet import Footing
 from fea.frame.model import FrameModel
 from fea.frame.solution import FrameSolution
+from fea.model.patterns import INSTANT
 from fea.results.joints import FeetResult, Foot
-from fea.results.model import Check, LoadCaseResult, NotChecked, Results
+from fea.results.model import Check, LoadCaseResult, NotChecked, RatedCheck, Results
 from fea.results.quantity import Quantity
 from fea.steps.feet import FrameOnFeet
 from fea.steps.standing import FARTHEST, WITHIN, Limit, Stance, described, margins_of, stands
@@ -38,6 +39,7 @@ def check_feet(study: FrameStudy, results: Results) -> Iterator[Finding]:
         yield from _about_state(study, name, records)
     yield Computed({"load_cases": load_cases})
     yield from _about_spectra(study)
+    yield from _about_rattling(study)
 
 
 def _records(model: FrameModel, solution: FrameSolution, factors: dict[str, Quantity]) -> dict[str, FeetResult]:
@@ -142,7 +144,7 @@ def _quantity(limit: Limit, tolerance: float) -> Quantity:
 def _check(name: str, limit: Limit, detail: str, required: float) -> Check:
     outcome = judge(limit.low, limit.high, required)
     doubt = " The error band spans the requirement." * (outcome == "inconclusive")
-    return Check(name=name, outcome=outcome, detail=detail + doubt)
+    return RatedCheck(name=name, outcome=outcome, detail=detail + doubt, factor=limit.low)
 
 
 def _about_state(study: FrameStudy, name: str, records: dict[str, FeetResult]) -> Iterator[Finding]:
@@ -177,3 +179,18 @@ def _about_spectra(study: FrameStudy) -> Iterator[Finding]:
         if unlike := [name for name in others if held[name] != held[first]]:
             reason = f"Other feet carry the frame in {quoted(unlike)}, so its frequencies there were not found."
             yield NotChecked(mode="resonance", reason=reason)
+
+
+def _about_rattling(study: FrameStudy) -> Iterator[Check]:
+    """The response in time takes each foot to stay as the steady loads leave it."""
+    for name, steady in study.dynamics.steady.items():
+        before = _footing(steady)
+        footings = [_footing(its) for instant, its in study.solutions.items() if INSTANT.sub("", instant) == name]
+        lifts = np.any([(each.forces[:, 0] > 0) != (before.forces[:, 0] > 0) for each in footings], axis=0)
+        slips = np.any([each.motion.any(axis=1) for each in footings], axis=0) & ~before.motion.any(axis=1)
+        if len(nodes := study.model.feet.nodes[lifts | slips]):
+            detail = (
+                f"The feet at {quoted(study.model.layout.node_names[node] for node in nodes)} lift, land or slip as it "
+                "vibrates, which a linear response does not cover. Anchor them, or stand them on springs."
+            )
+            yield Check(name=f"Feet in {name}", outcome="inconclusive", detail=detail)

@@ -20,7 +20,7 @@ from fea.frame.model import FrameModel
 from fea.frame.profile import Profile
 from fea.frame.solution import FrameSolution
 from fea.frame.stress import best_stations
-from fea.results.model import Check, NotChecked, Results
+from fea.results.model import Check, NotChecked, RatedCheck, Results
 from fea.words import place, quoted
 
 LONG_PLATE_IN_SHEAR = 5.34  # its buckling coefficient
@@ -73,7 +73,7 @@ def _load_case(model: FrameModel, name: str, solution: FrameSolution) -> Iterato
         f"A wall of '{layout.name_of(span)}' buckles at {factor:.3g} times these loads, at {place(at)}; "
         f"{required:g} is required."
     )
-    yield Check(name=title, outcome=judge(factor, factor, required), detail=detail)
+    yield RatedCheck(name=title, outcome=judge(factor, factor, required), detail=detail, factor=factor)
 
 
 def _worst_wall(walls: list[Usage], force: Floats, stations: Floats) -> Floats:

@@ -195,7 +195,7 @@ def _is_hole(model: ShellModel, region: SheetRegion) -> bool:
 def _swallowed(model: ShellModel, reading: Reading) -> Iterator[Caution]:
     """Loads of which much acts where, and in the direction that, a support holds."""
     held = model.restraints.held[:, :3, :3]
-    for each in reading.solution.loading.applied:
+    for each in (its for its in reading.solution.loading.applied if its.key):
         forces = each.forces[..., :3].sum(axis=1)
         taken = np.linalg.norm(np.einsum("knij,kj->kni", held[each.patch.elements], forces), axis=2).min(axis=1).sum()
         if each.patch is not model.shell.whole and taken > SWALLOWED * (total := np.linalg.norm(forces, axis=1).sum()):

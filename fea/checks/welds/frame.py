@@ -112,10 +112,7 @@ def about_frame_welds(model: FrameModel) -> Iterator[Caution]:
 def check_frame_welds(study: FrameStudy, results: Results) -> Iterator[Finding]:
     model, seams = study.model, FrameSeams(study.model)
     if seams.found and model.case.static_load_cases:
-        loaded = {
-            name: loaded_seams(model.layout, seams.found, study.solutions[name])
-            for name in model.case.static_load_cases
-        }
+        loaded = {name: loaded_seams(model.layout, seams.found, study.solutions[name]) for name in study.solutions}
         yield from check_seams(model.case, results, loaded, seams.unsized)
 
 

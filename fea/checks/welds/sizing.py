@@ -17,7 +17,7 @@ from fea.checks.welds.by_hand import by_hand
 from fea.fem.failure import safety_factor
 from fea.fem.seams import Seam, Unsized
 from fea.results.joints import SeamResult, WeldResult, seam_name
-from fea.results.model import Check, NotChecked, Results
+from fea.results.model import Check, NotChecked, RatedCheck, Results
 from fea.results.quantity import Quantity
 from fea.words import place, quoted
 
@@ -180,7 +180,7 @@ def _check(weld: Weld, load_case: str, result: WeldResult, is_estimate: bool) ->
     outcome = judge(factor.low, factor.high, result.required_safety_factor)
     if is_estimate and outcome == "pass":
         outcome, detail = "inconclusive", f"{detail} It cannot pass, since its allowable stresses are for steel."
-    return Check(name=name, outcome=outcome, detail=detail)
+    return RatedCheck(name=name, outcome=outcome, detail=detail, factor=factor.value)
 
 
 def _about_sizes(seams: Sequence[Seam], legs: Sequence[float]) -> Iterator[Caution]:

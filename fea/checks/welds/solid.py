@@ -12,7 +12,7 @@ from fea.case import Case
 from fea.cautions import caution
 from fea.checks.findings import Finding, judge
 from fea.checks.welds.sizing import THROAT, LoadedSeam, check_seams, label, legs_of
-from fea.results.model import Check, Results
+from fea.results.model import Check, RatedCheck, Results
 from fea.words import place, quoted
 
 
@@ -81,4 +81,4 @@ def _beside_welds(study: SolidStudy, load_case: str) -> Iterator[Check]:
         f"Its factor is {strength / stress.value:.3g}; {required:g} is required."
     )
     outcome = "inconclusive" if study.quick else judge(low, high, required)
-    yield Check(name=f"Metal beside the welds in {load_case}", outcome=outcome, detail=detail)
+    yield RatedCheck(name=f"Metal beside the welds in {load_case}", outcome=outcome, detail=detail, factor=low)

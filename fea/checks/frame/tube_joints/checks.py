@@ -16,7 +16,7 @@ from fea.frame.model import FrameModel
 from fea.frame.solution import FrameSolution
 from fea.frame.stress import nearly_exact
 from fea.results.frame import JOINT_MODES, TubeJoint
-from fea.results.model import Check, LoadCaseResult, NotChecked, Results
+from fea.results.model import Check, LoadCaseResult, NotChecked, RatedCheck, Results
 from fea.results.quantity import Governing
 from fea.words import quoted
 
@@ -114,7 +114,8 @@ def _check(load_case: str, weakest: TubeJoint, required: float) -> Check:
         f'The weakest is that of "{weakest.member}" at node "{weakest.node}", where {JOINT_MODES[weakest.mode]}. '
         f"Its factor is {factor.value:.3g}; {required:g} is required."
     )
-    return Check(name=f"Tube joints in {load_case}", outcome=judge(factor.low, factor.high, required), detail=detail)
+    outcome = judge(factor.low, factor.high, required)
+    return RatedCheck(name=f"Tube joints in {load_case}", outcome=outcome, detail=detail, factor=_factor(weakest))
 
 
 def _about_range(load_case: str, records: list[TubeJoint], required: float) -> Iterator[Caution]:
