@@ -10,7 +10,7 @@ from rich.text import Text
 
 from fea.cautions import Caution
 from fea.cli.terminal import printable
-from fea.report import collapse, joints, nodes, tables, welds
+from fea.report import collapse, joints, motion, nodes, tables, welds
 from fea.report.display import Display
 from fea.results import store
 from fea.results.model import Results
@@ -60,6 +60,7 @@ def print_summary(results: Results, folder: Path) -> None:
     if name is not None:
         result = results.load_cases[name]
         screen.table(tables.titled_headline(results, name, show))
+        screen.table(motion.headline(results, show))
         screen.table(collapse.stages(result, show, brief=True))
         screen.table(tables.reactions(result, show), most=4)
         screen.table(nodes.slopes(result, show), most=4)
@@ -69,6 +70,9 @@ def print_summary(results: Results, folder: Path) -> None:
             screen.table(tables.readings(result, show), most=4)
     screen.table(welds.legs(results, show), most=4)
     screen.table(tables.numbered(show("Mode"), results.modes, show), most=3)
+    if name is not None:
+        screen.table(tables.numbered(show("Mode under load"), results.load_cases[name].modes, show), most=3)
+    screen.table(motion.critical_speeds(results, show), most=3)
     screen.table(tables.beside_fe(results, show) or tables.hand_results(results, show), most=MOST_ROWS if name else 24)
     screen.table(tables.comparisons(results, show), most=4)
     screen.warnings(results.cautions)

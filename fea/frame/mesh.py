@@ -87,7 +87,7 @@ class BeamMesh:
 
     def along(self, shapes: Floats, amounts: Floats, stations: Floats) -> Floats:
         """(spans, stations, 6) from each span's polynomial `shapes`, and the `amounts` of them in each element."""
-        amounts = amounts.reshape(len(self.span), -1)
+        amounts = amounts.reshape(len(self.span), shapes.shape[-1])
         result = np.empty((len(self.pieces), len(stations), 6))
         for number, station in enumerate(stations):
             piece = np.minimum((station * self.pieces).astype(int), self.pieces - 1)

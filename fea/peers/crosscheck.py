@@ -140,6 +140,8 @@ def _solid_case(case: Case) -> Case:
         raise case.error("geometry", "this case has only hand calculations, and no model for another solver. Add one.")
     if case.has_sheets:
         raise case.error("geometry", "only solids go to another solver, and this model has sheets.")
+    for load in (each for each in case.loads if each.varies):
+        raise case.error(load.key, "only steady loads go to another solver, and this one varies in time.")
     case = analysed_case(case)
     if isinstance(case.geometry, FrameGeometry):
         raise case.error(

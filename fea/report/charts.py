@@ -47,7 +47,7 @@ _LOOK = {
 
 
 @contextmanager
-def _figure(height: float, file: io.BytesIO) -> Iterator[Figure]:
+def figure_in(height: float, file: io.BytesIO) -> Iterator[Figure]:
     with matplotlib.rc_context(matplotlib.rcParamsDefault | _LOOK):  # type: ignore[arg-type]
         figure = Figure((WIDTH, height))
         yield figure
@@ -71,7 +71,7 @@ def convergence(results: Results, load_case: str | None, show: Display) -> bytes
         for key, title in titles.items():
             values = [(r.dofs, getattr(r.load_cases[load_case], key)) for r in rows if load_case in r.load_cases]
             series[show(title)] = getattr(results.load_cases[load_case], key), values
-    with _figure(2.5, file := io.BytesIO()) as figure:
+    with figure_in(2.5, file := io.BytesIO()) as figure:
         figure.subplots_adjust(0.08, 0.18, 0.985, 0.82, wspace=0.38)
         for number, (title, (quantity, values)) in enumerate(series.items(), start=1):
             _plot_convergence(
@@ -106,7 +106,7 @@ def frame_diagrams(members: dict[str, MemberResult], skeleton: Skeleton, view: F
     wide, tall = np.ptp(nodes @ view[:2].T, axis=0) + 0.25 * size
     columns = 1 if len(shown) == 1 else 2
     rows = -(-len(shown) // columns)
-    with _figure(rows * min(WIDTH / columns * tall / wide + 0.3, 3.4, 7.5 / rows), file := io.BytesIO()) as figure:
+    with figure_in(rows * min(WIDTH / columns * tall / wide + 0.3, 3.4, 7.5 / rows), file := io.BytesIO()) as figure:
         figure.subplots_adjust(0.02, 0.01, 0.98, 1 - 0.3 / figure.get_figheight(), wspace=0.08, hspace=0.18)
         for number, key in enumerate(shown, start=1):
             reach = min(0.12 * size, 0.4 * float(np.median([each.length for each in members.values()])))

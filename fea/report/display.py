@@ -22,6 +22,7 @@ _SHOWN = {
         "mm²": ("in²", _INCH**2),
         "mm³": ("in³", _INCH**3),
         "mm⁴": ("in⁴", _INCH**4),
+        "mm/s": ("in/s", _INCH),
         "N": ("lbf", _POUND_FORCE),
         "N·mm": ("lbf·in", _POUND_FORCE * _INCH),
         "N/mm": ("lbf/in", _POUND_FORCE / _INCH),

@@ -6,6 +6,7 @@ from importlib import metadata
 from pydantic import BaseModel
 
 from fea.case import Case
+from fea.case.history import LoadHistory
 from fea.report.display import NOTHING, Display
 from fea.report.tables import Table
 from fea.units import Field, Value, kinds
@@ -28,14 +29,20 @@ _KINDS = {
     "mass": kinds.MASS,
     "density": kinds.DENSITY,
     "force_per_length": kinds.FORCE_PER_LENGTH,
+    "frequency": kinds.FREQUENCY,
+    "phase": kinds.ANGLE,
+    "unbalance": kinds.UNBALANCE,
+    "inertia": kinds.MASS_MOMENT,
+    "damping": kinds.FRACTION,
 }
+_IN_TIME = ("frequency", "phase", "history", "repeat")  # they follow the load's size
 _LIBRARIES = ("machine-fea", "numpy", "scipy", "numba", "cvxopt", "gmsh", "pyvista", "vtk", "plotly")
 
 
 def _settings(entry: BaseModel, show: Display) -> str:
     """The keys of a support or load that the file gives, with their values worked out."""
     words = []
-    for key in type(entry).model_fields:
+    for key in sorted(type(entry).model_fields, key=_IN_TIME.__contains__):
         value, kind = getattr(entry, key), _KINDS.get(key, kinds.NUMBER)
         if (
             key in ("type", "on", "name", "cases", "between")
@@ -46,7 +53,9 @@ def _settings(entry: BaseModel, show: Display) -> str:
             continue
         if isinstance(value, Field):
             value = value.text if value.constant is None else value.constant
-        if kind is kinds.ACCELERATION:  # nobody knows gravity in mm/s²
+        if isinstance(value, LoadHistory):
+            value = _history(value, show)
+        elif kind is kinds.ACCELERATION:  # nobody knows gravity in mm/s²
             value = show.vector((each / 1000 for each in value), "m/s²")
         elif isinstance(value, tuple) and isinstance(value[0], str):
             value = ", ".join(value)
@@ -59,6 +68,17 @@ def _settings(entry: BaseModel, show: Display) -> str:
             value = show.measure(value * kind.factor, kind.result_unit)
         words.append(show.term(key) if value is True else f"{show.term(key)} {value}")
     return "; ".join(words)
+
+
+def _history(history: LoadHistory, show: Display) -> str:
+    words = show(
+        "{count} points over {time}, with factors from {low} to {high}",
+        count=show.count(len(history.times)),
+        time=show.measure(history.times[-1] - history.times[0], "s"),
+        low=show.number(history.factors.min(), count=3),
+        high=show.number(history.factors.max(), count=3),
+    )
+    return f"{history.file.name}, {history.column}: {words}" if history.file else words
 
 
 def supports(case: Case, show: Display) -> Table:

@@ -11,7 +11,7 @@ import jinja2
 
 from fea.case import Case
 from fea.errors import AnalysisError
-from fea.report import charts, collapse, details, inputs, joints, nodes, tables, web_view, welds
+from fea.report import charts, collapse, details, inputs, joints, motion, motion_charts, nodes, tables, web_view, welds
 from fea.report.camera import Bearings
 from fea.report.display import Display
 from fea.report.layers import shapes_in
@@ -46,6 +46,7 @@ def report_html(
         details=details,
         inputs=inputs,
         joints=joints,
+        motion=motion,
         nodes=nodes,
         welds=welds,
     )
@@ -62,6 +63,13 @@ def _drawn_here(case: Case, results: Results, drawn: list[str], show: Display) -
             drawings["diagrams", name] = charts.frame_diagrams(results.load_cases[name].members, skeleton, view, show)
         if not results.fields.is_beams and len(results.convergence) > 1:
             drawings["convergence", name] = charts.convergence(results, name, show)
+    for name, found in ((name, its.vibration) for name, its in results.load_cases.items() if its.vibration):
+        drawings["trace", name] = motion_charts.trace(found, show)
+        if found.speed_curve:
+            in_rpm = any(load.type == "unbalance" for load in case.loads_in(name))
+            drawings["speed", name] = motion_charts.speed_curve(found.speed_curve, in_rpm, show)
+    if results.whirl:
+        drawings["campbell", ""] = motion_charts.campbell(results.whirl, show)
     if any(mode.value for mode in results.modes) and len(results.convergence) > 1:
         drawings["modes", ""] = charts.convergence(results, None, show)
     return {

@@ -58,20 +58,34 @@ def upwards(case: Case) -> Floats | None:
 
 def symbols_of(case: Case, fields: Fields, load_case: str | None, show: Display) -> list[Symbol]:
     """The supports, and the loads of one load case."""
-    if isinstance(case.geometry, FrameGeometry) and case.geometry.solid:
-        from fea.model.family import analysed_case  # no other picture should wait for the solvers to load
-
-        case = analysed_case(case)
     size = float(np.linalg.norm(np.ptp(fields.points, axis=0)))
     floors = {support.name: support for support in case.supports if isinstance(support, Floor)}
     held = (mark for mark in fields.marks if mark.role == "support")
     symbols = [_on_floor(_support(mark, size, show), mark, floors.get(mark.name)) for mark in held]
-    marks = iter(mark for mark in fields.marks if mark.role == "load")
-    for given, load in zip(case.loads, case.as_loaded(load_case or ""), strict=True):
-        mark = next(marks) if hasattr(given, "on") else None
-        if load is not None:
-            symbols += [_on_region(load, mark, show)] if mark else _on_body(load, fields.points, show)
+    for load, mark in _marked_loads(case, [mark for mark in fields.marks if mark.role == "load"], load_case or ""):
+        own = [_on_region(load, mark, show)] if mark else _on_body(load, fields.points, show)
+        symbols += [replace(each, label=each.label + _in_time(load, show)) for each in own]
     return symbols
+
+
+def _marked_loads(case: Case, marks: list[Mark], load_case: str) -> list[tuple[loads.Load, Mark | None]]:
+    if not (isinstance(case.geometry, FrameGeometry) and case.geometry.solid):
+        by_key = {mark.key: mark for mark in marks}
+        return [(load, by_key[load.key] if hasattr(load, "on") else None) for load in case.as_loaded(load_case) if load]
+    from fea.model.family import analysed_case  # no other picture should wait for the solvers to load
+
+    # Its solid has several loads for one of the file's, and a mark for each.
+    solved, remaining = analysed_case(case), iter(marks)
+    names = [load_case, *(name for name, its in getattr(solved, "patterns", {}).items() if its == load_case)]
+    acting = (next(filter(None, each), None) for each in zip(*map(solved.as_loaded, names), strict=True))
+    marked = [next(remaining) if hasattr(load, "on") else None for load in solved.loads]
+    return [(load, mark) for load, mark in zip(acting, marked, strict=True) if load]
+
+
+def _in_time(load: loads.Load, show: Display) -> str:
+    if not isinstance(load, loads.Timed) or not load.varies:
+        return ""
+    return f", {show.measure(load.frequency, 'Hz')}" if load.frequency else f", {show('varies in time')}"
 
 
 def _support(mark: Mark, size: float, show: Display) -> Symbol:
@@ -167,6 +181,12 @@ def _on_region(load: loads.Load, mark: Mark, show: Display) -> Symbol:
         case loads.Remote():
             at = np.array(load.at)
             return replace(pushing(load.force, "N", at[None]), rods=tuple((spot, at) for spot in spots))
+        case loads.Unbalance():
+            at = spots.mean(axis=0) if load.at is None else np.array(load.at)
+            turning = pushing(tuple(load.unbalance * load.speed**2 * load.directions[0]), "N", at[None])
+            label = f"{turning.label}, {show.measure(abs(load.speed) * kinds.ROTATION_SPEED.factor, 'rpm')}"
+            twists, rods = ((at, np.sign(load.speed) * np.array(load.axis)),), tuple((spot, at) for spot in spots)
+            return replace(turning, label=label, twists=twists, rods=rods)
         case loads.Mass():
             at = spots.mean(axis=0) if load.at is None else np.array(load.at)
             label, rods = show.measure(1000 * load.mass, "kg"), tuple((spot, at) for spot in spots)

@@ -47,21 +47,21 @@ def where(quantity: Extreme, show: Display) -> str:
     return show("{part} at {place}", part=quantity.part, place=show.place(quantity.at))
 
 
-def _cells(quantity: Quantity, show: Display) -> list[str]:
+def quantity_cells(quantity: Quantity, show: Display) -> list[str]:
     return [show.value(quantity), show.band(quantity), show.term(quantity.status)]
 
 
-def _quantity_header(show: Display) -> list[str]:
+def quantity_header(show: Display) -> list[str]:
     return [show("Value"), show("Band"), show("Status")]
 
 
 def headline(result: LoadCaseResult, show: Display, *, places: bool = True) -> Table:
     rows = [
-        [label, *_cells(each, show), where(each, show) if places else each.part]
+        [label, *quantity_cells(each, show), where(each, show) if places else each.part]
         for label, each in headline_quantities(result, show).items()
     ]
-    rows += [[show("Buckling factor"), *_cells(each, show), ""] for each in result.buckling[:1]]
-    return Table([show("Result"), *_quantity_header(show), show("Where")], "lrlll", rows)
+    rows += [[show("Buckling factor"), *quantity_cells(each, show), ""] for each in result.buckling[:1]]
+    return Table([show("Result"), *quantity_header(show), show("Where")], "lrlll", rows)
 
 
 def titled_headline(results: Results, name: str, show: Display) -> Table:
@@ -113,14 +113,19 @@ def reactions(result: LoadCaseResult, show: Display) -> Table:
 
 def readings(result: LoadCaseResult, show: Display) -> Table:
     """The stress at each probe and cut."""
-    rows = [[show("Probe {name}", name=name), *_cells(its.von_mises, show)] for name, its in result.probes.items()]
-    rows += [[show("Cut {name}", name=name), *_cells(its.nominal_von_mises, show)] for name, its in result.cuts.items()]
-    return Table([show("Von Mises stress"), *_quantity_header(show)], "lrll", rows)
+    rows = [
+        [show("Probe {name}", name=name), *quantity_cells(its.von_mises, show)] for name, its in result.probes.items()
+    ]
+    rows += [
+        [show("Cut {name}", name=name), *quantity_cells(its.nominal_von_mises, show)]
+        for name, its in result.cuts.items()
+    ]
+    return Table([show("Von Mises stress"), *quantity_header(show)], "lrll", rows)
 
 
 def numbered(first: str, quantities: list[Quantity], show: Display) -> Table:
-    rows = [[str(number), *_cells(each, show)] for number, each in enumerate(quantities, start=1)]
-    return Table([first, *_quantity_header(show)], "lrll", rows)
+    rows = [[str(number), *quantity_cells(each, show)] for number, each in enumerate(quantities, start=1)]
+    return Table([first, *quantity_header(show)], "lrll", rows)
 
 
 def beside_fe(results: Results, show: Display) -> Table:

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from fea.case import Case
+from fea.case.loads import with_histories
 from fea.case.tokens import tokens_of
 from fea.errors import AnalysisError, InputError
 
@@ -53,12 +54,13 @@ class Parcel:
 
 
 def pack(case: Case, *, with_files: bool) -> Parcel:
-    """The files are those that the geometry names, and the modules that a Python geometry imports from beside it."""
+    """With the files that the geometry and the loads name, and the modules that a Python geometry imports from beside."""
     arguments: dict[str, Any] = getattr(case.geometry, "arguments", dict)()
     paths: dict[str, Path] = {}
     written = {}
-    for number, path in enumerate(dict.fromkeys(_files_in(arguments))):
-        beside = _imported_by(path) if getattr(case.geometry, "type", "") == "python" else []
+    tables = [history.file for _, history in with_histories(case.loads) if history.file]
+    for number, path in enumerate(dict.fromkeys([*_files_in(arguments), *tables])):
+        beside = _imported_by(path) if getattr(case.geometry, "type", "") == "python" and path not in tables else []
         paths |= {f"{number}/{each.relative_to(path.parent).as_posix()}": each for each in (path, *beside)}
         for _, text in _file_values(case.text):
             if _composed((case.path.parent / text.replace("\\", "/")).absolute()) == _composed(path):

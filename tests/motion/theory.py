@@ -20,7 +20,7 @@ def force(on, *vector, **keys):
 
 
 def hz(omega):
-    return f"{omega / math.tau!r} Hz"
+    return f"{omega / math.tau} Hz"
 
 
 def timed(*points):

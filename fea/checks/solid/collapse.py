@@ -111,7 +111,7 @@ def _section_yield(result: LoadCaseResult) -> Quantity | None:
 def suggest_collapse(study: SolidStudy, results: Results) -> Iterator[Finding]:
     """Where a ductile part falls short, but is overstressed in only a small share of its volume."""
     case, solid = study.model.case, study.model.solid
-    if case.analysis.criterion == "collapse":
+    if case.analysis.criterion == "collapse" or study.dynamics.motions:
         return
     required = case.analysis.required_safety_factor
     for name in judged_by_collapse(case, solid.materials):
