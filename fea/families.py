@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from fea.adapt.frame.study import FrameStudy
@@ -21,6 +22,7 @@ from fea.checks.frame.idealisations import check_frame_idealisations
 from fea.checks.frame.local_buckling import check_local_buckling
 from fea.checks.frame.slopes import check_slopes
 from fea.checks.frame.tube_joints.checks import check_tube_joints
+from fea.checks.frame.usages import usages_of
 from fea.checks.motion import about_motion, refuse_unknown_parts
 from fea.checks.second_order import check_frame_second_order, check_solid_second_order
 from fea.checks.shell.bars import on_bars
@@ -84,7 +86,9 @@ SHELL_CHECKS += [
 FAMILIES = {
     ShellModel: ElementFamily(shell_preview, about_shell, ShellStudy, lambda study, results: (), SHELL_CHECKS),
     SolidModel: ElementFamily(solid_preview, about_solid, SolidStudy, solid_collapse, SOLID_CHECKS),
-    FrameModel: ElementFamily(frame_preview, about_frame, FrameStudy, frame_collapse, FRAME_CHECKS),
+    FrameModel: ElementFamily(
+        frame_preview, about_frame, partial(FrameStudy, usages=usages_of), frame_collapse, FRAME_CHECKS
+    ),
 }
 
 

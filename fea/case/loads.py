@@ -73,13 +73,13 @@ class Timed(_Load):
 class _Steady(_Load):
     instead: ClassVar[str] = 'a mass cannot vary in time. To shake it, add a "gravity" load that varies'
 
-    @model_validator(mode="before")
+    @model_validator(mode="wrap")
     @classmethod
-    def _does_not_vary(cls, given: Any) -> Any:
+    def _does_not_vary(cls, given: Any, handler: Any) -> Any:
         for key in ("frequency", "history") if isinstance(given, dict) else ():
             if key in given:
                 raise Problem(key, cls.instead)
-        return given
+        return handler(given)
 
 
 class _LoadOnRegion(Timed):

@@ -78,9 +78,10 @@ def varying_doubts(case: Case) -> Iterator[Problem]:
         jump, steps = abs(factors[-1] - factors[0]), np.abs(np.diff(factors))
         if load.repeat and jump > max(1.5 * steps.max(), 0.02 * np.ptp(factors)):
             reason = (
-                f"it ends {100 * jump / np.ptp(factors):.0f} % of its range from where it starts, so the load jumps"
+                f"it ends {100 * jump / np.ptp(factors):.0f} % of its range from where it starts, so the load jumps at "
+                "each repeat. If the table is not one period, give its end"
             )
-            yield _at(load, "repeat", f"{reason} at each repeat. If the table is not one period, give its end")
+            yield _at(load, "repeat", reason)
     if not any(load.varies for load in case.loads):
         for key in ("damping", "allowed_velocity"):
             if key in case.analysis.model_fields_set:

@@ -63,8 +63,12 @@ def frame_sum(loadings: Sequence[FrameLoading], factors: Floats) -> FrameLoading
         (its.nodal, its.line, its.strain, 0 * its.line if its.couples is None else its.couples) for its in loadings
     ]
     nodal, line, strain, couples = (np.tensordot(factors, each, 1) for each in zip(*arrays, strict=True))
-    remote = [(at, factor * force) for its, factor in zip(loadings, factors, strict=True) for at, force in its.remote]
-    return FrameLoading(nodal, line, strain, remote, max(its.misplaced for its in loadings), couples)
+    remote: dict[bytes, tuple[Attachment, Floats]] = {}  # one force on each arm
+    for its, factor in zip(loadings, factors, strict=True):
+        for arm, force in its.remote:
+            key = arm.nodes.tobytes() + arm.at.tobytes()
+            remote[key] = arm, factor * force + (remote[key][1] if key in remote else 0)
+    return FrameLoading(nodal, line, strain, [*remote.values()], max(its.misplaced for its in loadings), couples)
 
 
 def _attachment(model: FrameModel, load: loads.Mass | loads.Remote | loads.MomentLoad) -> Attachment:

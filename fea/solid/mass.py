@@ -22,7 +22,7 @@ from fea.solve.linear import Solver
 
 
 @dataclass(frozen=True)
-class _Body:
+class _CarriedBody:
     """A mass at a point. Each patch that carries it has rows, whose sum gives its translation and its rotation."""
 
     load: Mass
@@ -41,12 +41,12 @@ class SolidMass:
 
     def __init__(self, model: SolidModel, solver: Solver, loads: Iterable[Load]) -> None:
         self.model, self.matrix = model, scalar_matrix(model, solver, np.zeros((0, 4, 6)))
-        self.bodies: list[_Body] = []
+        self.bodies: list[_CarriedBody] = []
         self.spread: list[tuple[str, Patch, Floats]] = []  # with the mass at each of its points
         for load in (each for each in loads if isinstance(each, Mass | Liquid)):
             if isinstance(load, SharedMass):
                 shares = [(self._patch(load, (name,)), place, share) for name, place, share in load.shares]
-                self.bodies.append(_Body(load, [(each[0], _work_of(*each)) for each in shares]))
+                self.bodies.append(_CarriedBody(load, [(each[0], _work_of(*each)) for each in shares]))
                 continue
             patch = self._patch(load, load.on)
             with blaming(model.case, load.key):
@@ -56,7 +56,7 @@ class SolidMass:
                     self.spread.append((load.key, patch, load.mass * patch.weights / patch.size))
                 else:  # it follows the patch's mean translation and rotation
                     whole = np.diag([1.0] * 3 + [float(each > 0) for each in load.inertia])
-                    self.bodies.append(_Body(load, [(patch, _work_of(patch, np.array(load.at), whole))]))
+                    self.bodies.append(_CarriedBody(load, [(patch, _work_of(patch, np.array(load.at), whole))]))
         for _, patch, masses in self.spread:
             self.matrix = self.matrix + patch.mass_matrix(masses)
 

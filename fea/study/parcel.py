@@ -54,7 +54,7 @@ class Parcel:
 
 
 def pack(case: Case, *, with_files: bool) -> Parcel:
-    """With the files that the geometry and the loads name, and the modules that a Python geometry imports from beside."""
+    """With the files that the geometry and the loads name, and the modules beside a Python geometry that it uses."""
     arguments: dict[str, Any] = getattr(case.geometry, "arguments", dict)()
     paths: dict[str, Path] = {}
     written = {}

@@ -16,6 +16,7 @@ EXAMPLES = [
     "pressed_hub",
     "stand",
     "stand_bracket",
+    "stand_unbalanced",
     "stand_with_plate",
     "tank",
 ]

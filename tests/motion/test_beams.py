@@ -153,3 +153,24 @@ def test_feet_that_lift_as_it_shakes_cannot_pass(frame_case, shake, outcome):
     feet = [{"type": "contact", "on": list("ABCD"), "normal": "z", "friction": 0.5}]
     results = fea.run(frame_case(nodes, ["AB", "BC", "CD", "DA"], feet, loads))
     assert {each.name: each.outcome for each in results.checks}.get("Feet in default") == outcome
+
+
+def test_each_check_finds_its_own_worst_instant(frame_case):
+    """A force that goes slowly round a pipe stresses it alike at every angle, but not the joint that it stands on."""
+    nodes = {"A": [0, 0, 0], "B": [150, 0, 0], "C": [300, 0, 0], "D": [150, 0, 400]}
+    tables = {
+        "sections": {
+            "bar": {"shape": "square_tube", "width": 60, "thickness": 3},
+            "pipe": {"shape": "pipe", "diameter": 30, "thickness": 3},
+        },
+        "joint": [{"type": "weld", "name": "welds", "electrode": "E70", "leg": 3, "between": ["B-D", "A-C"]}],
+    }
+    frame = nodes, ["AC", {"ends": "BD", "section": "pipe"}], [{"type": "fixed", "on": ["A", "C"]}]
+    turning = [force("D", 300, 0, 0, frequency="0.1 Hz"), force("D", 0, 300, 0, frequency="0.1 Hz", phase="-90 deg")]
+    steps = [
+        force("D", 300 * math.cos(angle), 300 * math.sin(angle), 0, cases=[str(at)])
+        for at, angle in enumerate(np.radians(np.arange(0, 181, 4)))
+    ]
+    found, each = (fea.run(frame_case(*frame, loads, **tables)).load_cases.values() for loads in (turning, steps))
+    for read in (lambda its: its.tube_joints[0].safety_factor, lambda its: its.joints["welds"].safety_factor):
+        assert holds(read(*found), min(read(its).value for its in each))

@@ -39,8 +39,8 @@ def test_a_pin_that_reverses_presses_on_the_other_side():
     """So slowly that each half of the cycle is a steady load."""
     hole = {"name": "bore", "shape": "cylinder", "from": [55, 0, -1], "to": [55, 0, 7], "diameter": 16}
     plate = models.parts(models.box("bar", [0, -20, 0], [80, 20, 6], cut=[hole]))
-    keys = {"analysis": {"tolerance": "4 %", "buckling": 0}}
-    pull = entry("bearing", "bar_bore", force=[3000, 0, 0])
+    keys = {"analysis": {"tolerance": "8 %", "buckling": 0}}
+    pull = entry("bearing", "bore", force=[3000, 0, 0])
     steady = study(plate, [models.CLAMP], [pull], **keys).load_cases["default"]
     slow = study(plate, [models.CLAMP], [pull | {"force": [-3000, 0, 0], "frequency": "1 Hz"}], **keys).load_cases[
         "default"

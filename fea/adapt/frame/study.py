@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from fea.adapt.frame.eigenvalues import MOST_ROUND_OFF, FrameLevel, banded, capped
-from fea.adapt.frame.motion import FrameMotionStudy
+from fea.adapt.frame.motion import FrameMotionStudy, Usages
 from fea.adapt.frame.structure import FrameStructure
 from fea.adapt.loop import converge
 from fea.adapt.motion.dynamics import Dynamics
@@ -40,16 +40,19 @@ from fea.steps.standing import Stance
 
 
 class FrameStudy:
-    """`quick` stops as soon as the tolerance is met, where a small frame would otherwise go on to FINE_TOLERANCE."""
+    """`quick` stops as soon as the tolerance is met, where a small frame would otherwise go on to FINE_TOLERANCE.
 
-    def __init__(self, model: FrameModel, progress: Progress, quick: bool) -> None:
+    `usages` are those that the checks will judge, for loads that vary in time.
+    """
+
+    def __init__(self, model: FrameModel, progress: Progress, quick: bool, usages: Usages = lambda model: []) -> None:
         case, analysis = model.case, model.case.analysis
         self.progress, self.quick = progress, quick
         self.stances: dict[str, Stance] = {}
         self.fall: NotHeld | None = None  # a verdict, and no fault of the case, so it waits for `solve`
         self.dynamics, self.instants = Dynamics(case, is_exact=True), dict[str, FrameLoading]()
         if self.dynamics.motions:
-            model = self._find_instants(model)
+            model = self._find_instants(model, usages)
         self._solve_statics(model)
         if analysis.second_order and self.solutions and not self.fall:
             pieces = pieces_needed(model, list(self.solutions.values()))
@@ -81,7 +84,7 @@ class FrameStudy:
         self.levels: list[FrameLevel] = []
         self.halvings = 1
 
-    def _find_instants(self, model: FrameModel) -> FrameModel:
+    def _find_instants(self, model: FrameModel, usages: Usages) -> FrameModel:
         """Gives the divided frame that they load."""
         moving = FrameMotionStudy(model, self.dynamics, self.progress)
         try:
@@ -90,7 +93,7 @@ class FrameStudy:
             self.fall = fall
             return model
         with self.progress.phase("recover"):
-            self.instants = moving.instants()
+            self.instants = moving.instants(usages)
         return moving.model
 
     def _solve_statics(self, model: FrameModel, deflected: bool = False) -> None:

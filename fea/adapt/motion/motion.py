@@ -1,6 +1,7 @@
 """One load case that varies in time, from mesh to mesh."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
@@ -12,7 +13,7 @@ from fea.adapt.motion.structure import Structure
 from fea.arrays import Bools, Floats
 from fea.assess.estimate import Estimate
 from fea.assess.motion.damage import by_weld_class, judged_places
-from fea.assess.motion.instants import Landmark, chosen_instants, strut_instants
+from fea.assess.motion.instants import Landmark, chosen_instants, usage_instants
 from fea.assess.motion.places import Specimen, StressPlaces
 from fea.assess.motion.readings import MotionReading, Shares
 from fea.fem import calibration
@@ -118,13 +119,17 @@ class Motion:
             groups |= {"weld": judged & is_weld & bool(fatigue.weld_class), "plain": judged & ~is_weld}
         return groups
 
-    def instants(self) -> dict[str, Floats]:
-        """By the name of each: the amount of the steady state, and of each shape."""
+    def instants(self, usages: Iterable[Sequence[Callable[[Floats], float]]] = ()) -> dict[str, Floats]:
+        """By the name of each: the amount of the steady state, and of each shape.
+
+        `usages` are functions of those, by kind, whose peaks should be among them.
+        """
         within, most = UNSEEN_SHARE * self.tolerance, calibration.MOST_INSTANTS[self.is_exact]
-        found = chosen_instants(self.case, self.reading, self.landmarks, most, within)
-        self.chosen = (
-            list(dict.fromkeys(strut_instants(self.reading, found, self.tolerance))) if self.is_exact else found
-        )
+        self.chosen = chosen_instants(self.case, self.reading, self.landmarks, most, within)
+        if self.is_exact:
+            self.chosen = list(dict.fromkeys(self.chosen))
+        for kind in usages:
+            self.chosen = usage_instants(kind, self.reading.states, self.chosen, within)
         return {
             instant_name(self.name, number): self.reading.states[at] for number, at in enumerate(self.chosen, start=1)
         }

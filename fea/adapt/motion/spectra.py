@@ -16,7 +16,7 @@ from fea.fem import calibration
 from fea.results.quantity import Quantity
 from fea.results.vibration import CriticalSpeed, Whirl
 from fea.solve.dynamics.mass_points import MassPoints
-from fea.solve.dynamics.whirl import WHIRLING, Rotor, from_rotor
+from fea.solve.dynamics.whirl import WHIRLING, SpinningRotor, from_rotor
 from fea.solve.eigen import Spectrum
 
 SPEEDS = 41  # in Campbell's diagram
@@ -67,7 +67,7 @@ class Spectra:
         self.bands: dict[str, list[Band]] = {}
         self.shifted: set[str] | None = None
         self.indicators: list[Floats] = []
-        self.rotor: tuple[Rotor, Floats] | None = None
+        self.rotor: tuple[SpinningRotor, Floats] | None = None
         self.may_whirl = bool(case.analysis.running_speed) and bool(
             case.analysis.spin_axis
             or any(its.type in ("bearing", "drive", "centrifugal") for its in (*case.supports, *case.loads))
@@ -80,7 +80,7 @@ class Spectra:
             return
         shapes, squares = modes.vectors[:, : self.count], (math.tau * modes.values[: self.count]) ** 2
         if self.may_whirl and (found := rotor_axis(self.case, structure, particles := structure.particles())):
-            self.rotor = Rotor(structure.pencil, particles, *found, shapes), found[0]
+            self.rotor = SpinningRotor(structure.pencil, particles, *found, shapes), found[0]
         self.may_whirl = self.rotor is not None
         if self.shifted is not None:
             return

@@ -31,11 +31,6 @@ def frame_specimen(model: FrameModel, solutions: Sequence[FrameSolution]) -> Spe
         probe.name: np.transpose([read_probe(model, each, probe).displacement for each in solutions])
         for probe in model.case.probes
     }
-    euler = [
-        material.youngs_modulus * profile.least_inertia
-        for material, profile in zip(layout.span_materials, layout.span_profiles, strict=True)
-    ]
-    lengths = np.bincount(layout.member, layout.length)[layout.member]
     varying = moved[..., 1:].reshape(len(spans), len(STATIONS), -1)
     sizes = np.linalg.norm(varying, axis=2).max(axis=1)
     rises = np.linalg.norm(np.diff(varying, 2, axis=1)[:, 0], axis=1) / 8
@@ -46,7 +41,6 @@ def frame_specimen(model: FrameModel, solutions: Sequence[FrameSolution]) -> Spe
         layout.member_names,
         tuple(layout.materials),
         float((sizes + rises).max() / sizes.max() - 1) if sizes.any() else 0.0,
-        (-forces[:, 1, 0] * (lengths**2 / np.pi**2 / np.array(euler))[:, None])[layout.first_span[:-1]],
     )
 
 

@@ -48,44 +48,67 @@ def largest(
 ) -> TimePeaks:
     """Of `measure(maps @ state)`, or with `ranges` of the same for the change between any two instants."""
     count, groups = len(maps), np.zeros(len(maps), dtype=int) if groups is None else groups
-    values, best = np.full(count, -1.0), np.zeros(count, dtype=int)
-    pairs: dict[tuple[int, int], None] = {}
-    functions, followed = _seeds(states), np.full(count, -1)
+    values, best, functions = np.full(count, -1.0), np.zeros(count, dtype=int), _seeds(states)
+    pairs: list[tuple[int, int]] = []  # the instants that have been tried
+    followed: set[tuple[int, int]] = set()  # a place, and one of those
     for _ in range(MOST_ROUNDS):
-        first, second = (each.tolist() for each in ends_of(states, functions))
-        tried = (
-            zip(np.maximum(first, second).tolist(), np.minimum(first, second).tolist(), strict=True)
-            if ranges
-            else ((each, 0) for each in first + second)
-        )
-        if new := [each for each in dict.fromkeys(tried) if each not in pairs]:
-            start, pairs = len(pairs), pairs | dict.fromkeys(new)
-            ends = np.array(list(pairs))
-            vectors = states[ends[:, 0]] - ranges * states[ends[:, 1]]
-            for rows in np.array_split(np.arange(count), max(count * maps.shape[1] * len(new) // AT_ONCE, 1)):
+        highs, lows = ends_of(states, functions)
+        tried = np.sort([highs, lows], axis=0)[::-1] if ranges else np.outer([1, 0], np.append(highs, lows))
+        start, starts = len(pairs), []
+        pairs = list(dict.fromkeys([*pairs, *zip(*tried.tolist(), strict=True)]))
+        ends = np.array(pairs)
+        vectors = states[ends[:, 0]] - ranges * states[ends[:, 1]]
+        if new := len(pairs) - start:
+            tops, where = np.full(new, -1.0), np.zeros(new, dtype=int)
+            for rows in np.array_split(np.arange(count), max(count * maps.shape[1] * new // AT_ONCE, 1)):
                 found = measure(
-                    (maps[rows].reshape(-1, maps.shape[2]) @ vectors[start:].T).reshape(len(rows), -1, len(new)), rows
+                    (maps[rows].reshape(-1, maps.shape[2]) @ vectors[start:].T).reshape(len(rows), -1, new), rows
                 )
-                is_better = found.max(axis=1) > values[rows] * (1 + SETTLED)
-                values[rows[is_better]], best[rows[is_better]] = (
-                    found.max(axis=1)[is_better],
-                    start + found.argmax(axis=1)[is_better],
+                better = np.flatnonzero(found.max(axis=1) > values[rows] * (1 + SETTLED))
+                values[rows[better]], best[rows[better]] = (
+                    found[better].max(axis=1),
+                    start + found[better].argmax(axis=1),
                 )
+                where, tops = (
+                    np.where(found.max(axis=0) > tops, rows[found.argmax(axis=0)], where),
+                    np.maximum(tops, found.max(axis=0)),
+                )
+            starts = [
+                (int(where[at]), start + int(at)) for at in np.argsort(-tops) if tops[at] > CONTENDING * values.max()
+            ]
         leaders = _leaders(values, best, groups)
-        rows = leaders[followed[leaders] != best[leaders]][:MOST_FOLLOWED]
-        if not len(rows):
+        wanted = [*zip(leaders.tolist(), best[leaders].tolist(), strict=True)]
+        wanted = [
+            each for own in (wanted, starts) for each in [its for its in own if its not in followed][:MOST_FOLLOWED]
+        ]
+        if not wanted:
             break
-        followed[rows] = best[rows]
-        functions = np.einsum("nc,nck->nk", tangents(maps, vectors[best[rows]], rows, measure), maps[rows])
+        followed |= set(wanted)
+        places, which = np.transpose(wanted)
+        functions = np.einsum("nc,nck->nk", tangents(maps, vectors[which], places, measure), maps[places])
     return TimePeaks(values, vectors[best], ends[best, 0])
 
 
+def peak_instant(function: Callable[[Floats], float], states: Floats) -> int:
+    """The same for one convex function of the state, which is slow to work out."""
+    values = {at: function(states[at]) for at in np.union1d(*ends_of(states, _seeds(states))).tolist()}
+    for _ in range(MOST_ROUNDS):
+        best = max(values, key=values.__getitem__)
+        slopes = [function(states[best] + 1e-4 * step) - values[best] for step in np.eye(states.shape[1])[1:]]
+        if (at := int((states[:, 1:] @ slopes).argmax())) in values:
+            break
+        values[at] = function(states[at])
+    return max(values, key=values.__getitem__)
+
+
 def _seeds(states: Floats) -> Floats:
-    """Each shape alone, and the first few in pairs."""
+    """Each shape alone, the first few in pairs, and where there are more, some mixtures of them all."""
     spreads = np.ptp(states, axis=0)
     axes = np.eye(len(spreads))[spreads > 0] / spreads[spreads > 0, None] if spreads.any() else np.eye(1, len(spreads))
     mixed = [first + sign * second for first, second in combinations(axes[:3], 2) for sign in (1, -1)]
-    return np.vstack([axes, *mixed])
+    return np.vstack(
+        [axes, *mixed, np.random.default_rng(0).standard_normal((4 * max(len(axes) - 3, 0), len(axes))) @ axes]
+    )
 
 
 def _leaders(values: Floats, best: Ints, groups: Ints) -> Ints:

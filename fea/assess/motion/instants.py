@@ -4,19 +4,20 @@ Each is where a linear function of the stress or the displacement at one point p
 function, so it finds the same peak, and the changes from mesh to mesh mean what they do under a steady load.
 """
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from fea.arrays import Floats, Ints
-from fea.assess.motion.extremes import Measure, TimePeaks, largest, tangents
+from fea.assess.motion.extremes import Measure, TimePeaks, largest, peak_instant, tangents
 from fea.assess.motion.places import length
 from fea.assess.motion.readings import MotionReading
 from fea.case import Case
 from fea.fem.calibration import SMALL_VALUE
 
 NEARBY = 24  # places, that stand for a probe or a cut
-STRUTS = 2  # members, the nearest to buckling
+LIKELIEST = 4  # joints, welds or struts, whose own worst instants are sought
 
 
 @dataclass(frozen=True)
@@ -109,13 +110,19 @@ def chosen_instants(
     return instants
 
 
-def strut_instants(reading: MotionReading, instants: list[int], within: float) -> list[int]:
-    """Further ones, at which a frame's members are most compressed."""
-    struts, found = reading.specimen.struts, list(instants)
-    loads = struts @ reading.states.T if struts.size else np.empty((0, 1))
-    for row in np.argsort(-loads.max(axis=1))[:STRUTS]:
-        if loads[row, found].max() < loads[row].max() - within * abs(loads.max()):
-            found.append(int(loads[row].argmax()))
+def usage_instants(
+    usages: Sequence[Callable[[Floats], float]], states: Floats, instants: list[int], within: float
+) -> list[int]:
+    """With further ones, at which the likeliest few of some usages peak."""
+    found, steps = list(instants), np.eye(states.shape[1])[1:]
+    middle = states.mean(axis=0)
+    alone = np.array([[usage(state) for state in (middle, *steps)] for usage in usages]).reshape(
+        len(usages), len(middle)
+    )
+    for row in np.argsort(-alone[:, 0] - np.linalg.norm(alone[:, 1:], axis=1))[: LIKELIEST * bool(alone.any())]:
+        usage, at = usages[row], peak_instant(usages[row], states)
+        if max(usage(states[each]) for each in found) < (peak := usage(states[at])) - within * abs(peak):
+            found.append(at)
     return found
 
 

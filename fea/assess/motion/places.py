@@ -1,6 +1,6 @@
 """Where a response is read. Each array's last axis has the steady state, and then each shape of the response."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -49,7 +49,6 @@ class Specimen:
     part_names: tuple[str, ...]
     materials: tuple[Material, ...]
     energy_error: float = 0.0  # relative, of the shapes
-    struts: Floats = field(default_factory=lambda: np.empty((0, 0)))  # (members, shapes): over each one's Euler load
 
     def design_stress(self, stress: Floats, rows: Ints) -> Floats:
         """(rows, k) from (rows, 6, k) at these places: von Mises', or in a brittle part modified Mohr's."""

@@ -54,16 +54,7 @@ def _load_case(model: FrameModel, name: str, solution: FrameSolution) -> Iterato
     layout, required = model.layout, model.case.analysis.required_safety_factor
     if all(isinstance(each, sections.Round | sections.Rectangle | sections.Typed) for each in layout.sections.values()):
         return
-    usage, stations = np.zeros((2, len(layout.member)))
-    for profile, material, spans in layout.kinds:
-        strength = material.compressive_strength if material.brittle else None
-        elastic = material.youngs_modulus, material.poisson_ratio
-        walls = _thin_walls(layout.section_of(spans[0]), profile, *elastic, strength or model.strengths.stock[spans[0]])
-        if walls:
-            worst = partial(_worst_wall, walls, solution.force[spans])
-            found = best_stations(worst)
-            usage[spans], stations[spans] = worst(found)[:, 0], found[:, 0]
-
+    usage, stations = wall_usages(model, solution)
     title, span = f"Local buckling in {name}", usage.argmax()
     if usage[span] == 0:
         yield Check(name=title, outcome="pass", detail="No wall is thin enough to buckle before it yields.")
@@ -74,6 +65,21 @@ def _load_case(model: FrameModel, name: str, solution: FrameSolution) -> Iterato
         f"{required:g} is required."
     )
     yield RatedCheck(name=title, outcome=judge(factor, factor, required), detail=detail, factor=factor)
+
+
+def wall_usages(model: FrameModel, solution: FrameSolution) -> tuple[Floats, Floats]:
+    """By span: one over the factor at which a wall buckles, and its station."""
+    layout = model.layout
+    usage, stations = np.zeros((2, len(layout.member)))
+    for profile, material, spans in layout.kinds:
+        strength = material.compressive_strength if material.brittle else None
+        elastic = material.youngs_modulus, material.poisson_ratio
+        walls = _thin_walls(layout.section_of(spans[0]), profile, *elastic, strength or model.strengths.stock[spans[0]])
+        if walls:
+            worst = partial(_worst_wall, walls, solution.force[spans])
+            found = best_stations(worst)
+            usage[spans], stations[spans] = worst(found)[:, 0], found[:, 0]
+    return usage, stations
 
 
 def _worst_wall(walls: list[Usage], force: Floats, stations: Floats) -> Floats:

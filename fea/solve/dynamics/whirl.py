@@ -35,7 +35,7 @@ class Whirls:
         )
 
 
-class Rotor:
+class SpinningRotor:
     """On the `modes` at rest, which are columns, and on what their gyroscopic moments add to them."""
 
     def __init__(self, pencil: Pencil, particles: MassPoints, axis: Floats, through: Floats, modes: Floats) -> None:

@@ -49,6 +49,10 @@ def weakest_joint(model: FrameModel, joints: Joints, solution: FrameSolution) ->
     return min(records, key=_factor, default=None)
 
 
+def joint_usage(model: FrameModel, joint: Joint, solution: FrameSolution) -> float:
+    return max((1 / found.factor for found, _ in _factors(joint, actions_of(model.layout, solution))), default=0.0)
+
+
 def _factor(record: TubeJoint) -> float:
     return record.safety_factor.value or math.inf
 
