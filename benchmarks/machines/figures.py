@@ -32,6 +32,10 @@ class Figures:
         factors = [each.safety_factor for each in self.results.load_cases.values()]
         return min(factors, key=lambda factor: factor.value or math.inf, default=None)
 
+    def largest(self, result: str) -> Quantity:
+        found: list[Quantity] = [getattr(each, result) for each in self.results.load_cases.values()]
+        return max(found, key=lambda each: each.value or 0)
+
     def fe(self, load_case: str = "default") -> LoadCaseResult:
         return self.results.load_cases[load_case]
 

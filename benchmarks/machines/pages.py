@@ -6,6 +6,8 @@ import jinja2
 
 from benchmarks.machines.figures import Figures, against, number, shown
 from benchmarks.machines.runs import RESULTS, ROOT, case_names, fea_command, stored_cost
+from fea.report.display import Display
+from fea.report.motion_charts import campbell
 from fea.results import store
 from fea.results.quantity import Quantity
 
@@ -36,7 +38,8 @@ def write_page(page: str) -> None:
         trim_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals |= {"against": against, "number": number, "picture": _picture, "holds": _holds}
+    environment.globals |= {"against": against, "number": number, "holds": _holds}
+    environment.globals |= {"picture": _picture, "campbell": _campbell}
     text = environment.get_template(f"{page}.md").render(cases, cases=list(cases.values()))
     notice = f"<!-- Generated from benchmarks/machines/pages/{page}.md by `python -m benchmarks.machines`. -->"
     (DOCS / f"{page}.md").write_text(f"{notice}\n\n{text.lstrip()}", encoding="utf-8")
@@ -50,6 +53,13 @@ def _picture(case: Figures, caption: str, *options: str) -> str:
     if not (path.exists() and drawn.exists() and drawn.read_text(encoding="utf-8") == asked):
         fea_command("view", str(folder), "--screenshot", str(path), *options)
         drawn.write_text(asked, encoding="utf-8")
+    return f"![{caption}]({path.name})"
+
+
+def _campbell(case: Figures, caption: str) -> str:
+    assert case.results.whirl
+    path = DOCS / f"{case.name}_campbell.svg"
+    path.write_bytes(campbell(case.results.whirl, Display()))
     return f"![{caption}]({path.name})"
 
 

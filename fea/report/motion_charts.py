@@ -49,6 +49,7 @@ def speed_curve(curve: SpeedCurve, in_rpm: bool, show: Display) -> bytes:
 
 def campbell(whirl: Whirl, show: Display) -> bytes:
     speeds, hertz, senses = np.array(whirl.speeds), np.array(whirl.frequencies), np.array(whirl.senses)
+    senses[0] = senses[1]  # nothing whirls at rest, where the curves start
     kinds = {
         1: (show("Forward whirl"), BLUE, "-"),
         -1: (show("Backward whirl"), BLUE, "--"),

@@ -12,6 +12,7 @@ from fea.results.quantity import Basis, Quantity, Record, exact, finite
 QUANTITIES = (
     *("collapse_factor", "safety_factor", "displacement", "mass"),
     *("first_frequency", "frequency_margin", "buckling_factor"),
+    *("amplitude", "velocity", "fatigue_life"),
 )
 
 
@@ -30,6 +31,9 @@ class Row(Record):
     frequency_margin: Quantity | None = None
     buckling_factor: Quantity | None = None
     collapse_factor: Quantity | None = None
+    amplitude: Quantity | None = None
+    velocity: Quantity | None = None
+    fatigue_life: Quantity | None = None
     required: dict[str, float] = {}  # by quantity
     warnings: list[str] = []
     not_checked: list[NotChecked] = []
@@ -60,7 +64,11 @@ def row_of(case: Case, results: Results) -> Row:
     margins = [each.margin for each in results.frequency_margins]
     buckling = [each.buckling[0] for each in cases.values() if each.buckling]
     collapse = [each.collapse_factor for each in cases.values() if each.collapse_factor]
+    shaking = [each.vibration for each in cases.values() if each.vibration]
     found |= {
+        "amplitude": _worst(max, (each.amplitude for each in shaking)),
+        "velocity": _worst(max, (each.velocity_rms for each in shaking)),
+        "fatigue_life": _worst(min, (each.life.hours for each in shaking if each.life)),
         "collapse_factor": _worst(min, collapse),
         "displacement": _worst(max, (each.max_displacement for each in cases.values())),
         "mass": results.mass,

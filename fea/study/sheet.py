@@ -15,13 +15,14 @@ COLUMNS = (
     *("displacement_low", "displacement_high", "first_frequency_low", "first_frequency_high"),
     *("safety_factor_status", "load_case", "part", "warnings"),
 )
-COLLAPSE_COLUMNS = ("collapse_factor", "collapse_factor_low", "collapse_factor_high")
 # What would be read as a formula, a number or a date. Some spreadsheets also start a cell at a semicolon.
 _LIVE = re.compile(r"^(?=[=+\-@\d.])|(?<=;)(?=[ \"]*[=+\-@])")
 
 
 def write_csv(sweep: Sweep, path: Path) -> None:
-    columns = COLUMNS + COLLAPSE_COLUMNS * (sweep.case.analysis.criterion == "collapse")
+    more = ["collapse_factor"] * (sweep.case.analysis.criterion == "collapse")
+    more += [name for name in ("amplitude", "velocity", "fatigue_life") if any(getattr(r, name) for r in sweep.rows)]
+    columns = [*COLUMNS, *(name + end for name in more for end in ("", "_low", "_high"))]
     names = [f"{axis.name} (parameter)" if axis.name in columns else axis.name for axis in sweep.axes]
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)

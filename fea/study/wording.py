@@ -4,6 +4,7 @@ from fea.case import Case
 from fea.report.display import Display
 
 SPANISH = {
+    "Velocity": "Velocidad",
     "First frequency": "Primera frecuencia",
     "Frequency margin": "Margen de frecuencia",
     "hand": "cálculo manual",
