@@ -154,8 +154,9 @@ def _heading_row(rows: list[Row], wanted: Sequence[Wanted]) -> int | None:
         return next((at for at, (_, cells) in enumerate(top) if all(_matches(cells, name) for name in names)), None)
     for at, (_, cells) in enumerate(top):
         if all(_is_number(_cell(cells, int(each) - 1)) for each in wanted):
-            above = [sum(cell != "" for cell in its) for _, its in top[max(at - 2, 0) : at]]
-            return at - 2 if len(above) == 2 and above[0] >= max(above[1], 2) else at - 1
+            above = [its for _, its in top[max(at - 2, 0) : at] if not any(map(_is_number, its))]
+            sizes = [sum(cell != "" for cell in its) for its in above]
+            return at - 2 if len(sizes) == 2 and sizes[0] >= max(sizes[1], 2) else at - 1
     return None
 
 
@@ -192,6 +193,12 @@ def _not_found(rows: list[Row], wanted: Sequence[Wanted]) -> InputError:
         if not any(_matches(cells, name) for _, cells in rows[:HEADING_ROWS]):
             cure = suggestion(name, words, "columns") if words else "it has no headings, so give the column's number"
             return InputError(f'there is no column "{name}": {cure}')
+    line, last = rows[-1] if rows else (1, [])
+    for number in (each for each in wanted if isinstance(each, int) and not _is_number(_cell(last, each - 1))):
+        cell = _cell(last, number - 1)
+        found = "is empty" if cell == "" else f"has {shown(cell)}, which is not a plain number"
+        cure = "Units go in the heading, times are counted from the start, and a formula needs its value saved"
+        return InputError(f"line {line}: column {number} {found}. {cure}")
     return InputError(f"no row has all of the columns {quoted(map(str, wanted))}")
 
 
@@ -206,7 +213,7 @@ def _refuse_ragged(body: list[Row], headings: list[Any]) -> None:
 
 
 def _decimal_mark(body: list[Row], columns: list[int]) -> str:
-    """The first that a number shows beyond doubt: 1,234 alone does not."""
+    """The first that a number shows beyond doubt: 1,234 or 1.234 alone does not."""
     doubtful = None
     for line, cells in body:
         for column, cell in enumerate(cells):
@@ -214,11 +221,11 @@ def _decimal_mark(body: list[Row], columns: list[int]) -> str:
                 continue
             if marks.count(marks[-1]) == 1 and (len(marks) > 1 or not _GROUPED[marks[0]].fullmatch(cell)):
                 return str(marks[-1])
-            if "," in marks and column in columns:
+            if column in columns:
                 doubtful = doubtful or (line, cell)
     if doubtful:
         raise InputError(
-            f'line {doubtful[0]}: the comma of {doubtful[1]} could mark decimals or thousands: add decimal = "," or '
+            f'line {doubtful[0]}: the mark in {doubtful[1]} could part decimals or thousands: add decimal = "," or '
             'decimal = "."'
         )
     return "."

@@ -1,6 +1,8 @@
 """A load's `history`: its factor at each time, typed or from a table."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -18,6 +20,7 @@ from fea.units import evaluate, evaluate_value, kinds
 from fea.units.value import PURE
 
 EVEN_ROWS = 20  # fewer could lie near to even steps by chance
+_LOADS = kinds.FORCE, kinds.MOMENT, kinds.STRESS, kinds.ACCELERATION
 Time = Annotated[float, values.Measure(kinds.TIME)]
 Duration = Annotated[float, values.Measure(kinds.TIME, above=0)]
 _Pairs = tuple[Annotated[tuple[Time, values.Number], values.components("time", "factor")], ...]
@@ -67,18 +70,22 @@ class HistoryFile(CaseTable):
         wanted = [each for each in (self.factor, self.time) if each is not None]
         column, *clock = read_columns(self.file, wanted, self.decimal, self.sheet)
         times, notes = self._times(clock[0]) if clock else ((self.step or 0.0) * np.arange(len(column.values)), [])
+        unit = column.unit or _suffixed(column.name, _LOADS, notes) if self.unit is None else self.unit
         history = self._cropped(LoadHistory(times, column.values, self.file, column.name, notes=tuple(notes)))
-        unit = column.unit if self.unit is None else self.unit
         if unit.strip() in ("", "-", "–", "1"):
             return history
         scale = _measured(unit, f'column "{column.name}"', 'unit = "N", or unit = "" for a factor')
         if scale.dimension == PURE:
             return replace(history, factors=history.factors * scale.number)
+        if scale.dimension == kinds.MASS.dimension:
+            cure = 'for a weight, add unit = "kgf" or "lbf"; for multiples of gravity, unit = "gn"'
+            raise InputError(f'column "{column.name}" is in {shown(unit)}, which is a mass: {cure}')
         largest = float(np.abs(history.factors).max()) or 1.0
         return replace(history, factors=history.factors / largest, size=f"({largest!r} {unit})")
 
     def _times(self, clock: DataColumn) -> tuple[Floats, list[str]]:
-        times, unit, name, notes = clock.values, self.time_unit or clock.unit, self.file.name, []
+        times, name, notes = clock.values, self.file.name, list[str]()
+        unit = self.time_unit or clock.unit or _suffixed(clock.name, [kinds.TIME], notes)
         if unit in ("", "-"):
             notes.append(f'column "{clock.name}" of {name} has no unit, so it is read as seconds')
         scale = _measured(unit.strip("-") or "s", f'column "{clock.name}"', 'time_unit = "s"')
@@ -113,6 +120,16 @@ def _measured(unit: str, what: str, cure: str) -> Any:
         return evaluate_value(f"1 {unit}")
     except InputError:
         raise InputError(f"{what} has the unit {shown(unit)}, which is unknown. Say what it is, as in {cure}") from None
+
+
+def _suffixed(heading: str, allowed: Sequence[kinds.Kind], notes: list[str]) -> str:
+    """The unit of force_kN, F/kN or t in ms, of which it takes a note; or none."""
+    if match := re.fullmatch(r".+?(?:\s*/\s*|_| in | en )([^\W\d_][^_]*)", heading):
+        with suppress(InputError):
+            if evaluate_value(f"1 {match[1]}").dimension in [each.dimension for each in allowed]:
+                notes.append(f'the heading "{heading}" is read as having the unit {match[1]}')
+                return match[1]
+    return ""
 
 
 def _disorder(times: Floats) -> tuple[int, str] | None:

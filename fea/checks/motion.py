@@ -6,6 +6,7 @@ import numpy as np
 
 from fea.adapt.motion.dynamics import Dynamics
 from fea.adapt.motion.motion import Motion
+from fea.adapt.motion.rotor import may_turn, turns_in
 from fea.assess.motion.damage import by_weld_class, judged_places
 from fea.case.fatigue import Fatigue
 from fea.case.problems import suggestion
@@ -18,8 +19,6 @@ from fea.results.model import Check, LoadCaseResult, NotChecked, Results
 from fea.results.vibration import Life
 from fea.shell.model import ShellModel
 from fea.words import place, quoted
-
-LATER_PEAK = 1.02  # times the peak within a history: one after its end that is worth a warning
 
 
 def refuse_unknown_parts(model: Model) -> None:
@@ -36,18 +35,20 @@ def refuse_unknown_parts(model: Model) -> None:
 
 def about_motion(dynamics: Dynamics, results: Results) -> Iterator[Finding]:
     case = dynamics.case
-    if case.analysis.spin_axis and results.whirl is None:
-        reason = "The whirl was not found, since the model is not alike all round spin_axis, or is free to move."
+    if results.modes and case.analysis.running_speed and may_turn(case) and results.whirl is None:
+        reason = (
+            "If it turns, its whirl was not found: its inertia is not alike all round one axis, or it is free to move."
+        )
         yield NotChecked(mode="resonance", reason=reason)
     if dynamics.motions and "damping" not in case.analysis.model_fields_set:
         yield caution("damping_assumed", damping=f"{100 * case.analysis.damping:g}")
     for name, motion in dynamics.motions.items():
         response = motion.response
         if response.stiffening:
-            yield caution("response_stiffened", case=name, share=f"{100 * response.stiffening:.2g}")
-        if response.afterwards > LATER_PEAK:
-            yield caution("history_ends_early", case=name, times=f"{response.afterwards:.3g}")
-        if motion.spins or any(each.type in ("bearing", "drive") for each in case.supports):
+            yield caution("response_stiffened", case=name, share=f"{100 * response.stiffening:.0f}")
+        if motion.gyroscope:
+            yield caution("response_from_ground", case=name, speed=f"{abs(motion.gyroscope.speed) * 30 / np.pi:.4g}")
+        elif may_turn(case):
             yield caution("response_without_spin")
         if any(load.type == "liquid" for load in case.carried_in(name)):
             yield caution("liquid_in_modes")
@@ -92,12 +93,18 @@ def _lasts(life: Life) -> str:
     where = f"'{life.hours.part}' at {place(life.hours.at)}"
     if life.hours.value is None:
         return f"Its life has no limit, and {where} is the nearest to one."
+    if life.hours.value == 0:
+        return f"It has no life, since the stress in {where} ranges beyond the curves, and so yields it."
     return f"It lasts {life.hours.value:.3g} h, in {where}."
 
 
 def _unjudged(fatigue: Fatigue, motion: Motion, result: LoadCaseResult) -> Iterator[str]:
     """With a place unjudged, the rest may fail the check but cannot pass it."""
     reading, specimen, judged = motion.reading, motion.reading.specimen, judged_places(fatigue, motion.reading)
+    if turns_in(motion.case.whole, motion.name):
+        yield "It turns, and the cycles that this adds are not counted: use the hand method fe_fatigue."
+    if motion.build_up > motion.tolerance:
+        yield "It still rings when it comes round. Give it repeat = true, and make the history that long."
     ranges = reading.ranges.values * (judged & by_weld_class(fatigue, reading))
     if fatigue.weld_class is None and ranges.max() > IDLE_EDGE * reading.ranges.values.max():
         at = place(specimen.places.points[ranges.argmax()])

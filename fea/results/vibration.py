@@ -52,7 +52,7 @@ class Vibration(Record):
     floor_centre: Vector
     probes: dict[str, ProbeVibration] = {}
     is_periodic: bool
-    duration: float  # s: the history's, or a whole cycle's
+    duration: float  # s: the history's, or a whole cycle's. The ringing after a history is searched too
     worst_time: float  # of the lowest safety factor, and so of the reactions, the diagrams and the stress fields
     checked_times: list[float]  # those at which every check was made
     steps: int  # the instants that were searched

@@ -37,13 +37,13 @@ class ShellMass:
             whole = whole.with_rows(rows, np.diag([load.mass] * 3 + list(load.inertia)))
         return whole
 
-    def inertia(self, acceleration: Floats) -> ShellLoading:
-        """The mass times the (nodes, 6) of a vector. Cuts and seams need to know what acts on each cell."""
+    def inertia(self, acceleration: Floats, more: Floats | float) -> ShellLoading:
+        """The mass times (nodes, 6), and `more` on the nodes. Cuts and seams need to know what acts on each cell."""
         mesh, loading = self.shell.mesh, ShellLoading(self.shell, None)
         for patch, masses in [(self.shell.whole, self.shell.masses), *self.spread]:
             forces = patch.shapes.T @ (masses[..., None] * (patch.shapes @ acceleration[patch.elements, :3]))
             loading.applied.append(Applied("", patch, without_moments(forces)))
-        rest = (self.matrix @ acceleration.ravel()).reshape(-1, 6) - loading.forces
+        rest = (self.matrix @ acceleration.ravel()).reshape(-1, 6) - loading.forces + more
         nodes = Patch(mesh, np.arange(len(rest))[:, None], np.full(len(rest), NO_FACE))
         loading.applied.append(Applied("", nodes, rest[:, None]))
         return loading

@@ -174,3 +174,17 @@ def test_each_check_finds_its_own_worst_instant(frame_case):
     found, each = (fea.run(frame_case(*frame, loads, **tables)).load_cases.values() for loads in (turning, steps))
     for read in (lambda its: its.tube_joints[0].safety_factor, lambda its: its.joints["welds"].safety_factor):
         assert holds(read(*found), min(read(its).value for its in each))
+
+
+def test_the_force_of_a_damped_mount_bends_the_beam_on_it(beam):
+    """A heavy mass on a light, stiff beam, far above its bounce. The dampers then pass on most of the force."""
+    mass, stiffness, damping, ratio = 2.0, 20.0, 0.1, 8
+    mounts = [{"type": "spring", "on": ["A", "B"], "stiffness": f"{stiffness} N/mm", "damping": damping}]
+    mounts += [{"type": "displacement", "on": "A", "rx": 0}]
+    omega, nodes = math.sqrt(stiffness / mass), {"A": [0, 0, 0], "M": [100, 0, 0], "B": [200, 0, 0]}
+    loads = [{"type": "mass", "on": "M", "mass": f"{mass} t"}, force("M", 0, 0, 1e4, frequency=hz(ratio * omega))]
+    found = beam(mounts, *loads, nodes=nodes).load_cases["default"].vibration
+    mount, own = stiffness * (1 + 2j * damping * ratio), RHO * AREA * 200 * (ratio * omega) ** 2
+    moved = 1e4 / (mount - mass * (ratio * omega) ** 2 - own)
+    assert holds(found.stress_range, 2 * abs(moved * (mount * 200 / 4 - own * 200 / 8)) / MODULUS)
+    assert holds(found.amplitude, abs(moved)) and holds(found.floor_force, abs(mount * moved))

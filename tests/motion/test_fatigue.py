@@ -130,3 +130,28 @@ def test_a_sheets_fold_is_judged_by_its_structural_stress(tmp_path):
     assert holds(found.vibration.stress_range, stress) and holds(
         found.vibration.life.hours, 2e6 * (100 / stress) ** 3 / 3600
     )
+
+
+@pytest.mark.parametrize("every", [None, "2 s"])
+def test_the_ringing_after_a_blow_counts_in_its_life(arm, every):
+    """One mass on a spring. Each cycle of its free vibration is smaller than the last by its logarithmic decrement."""
+    blow = force("B", 0, 0, 3e5, history=timed((0, 0), (1e-4, 1), (2e-4, 0)))
+    mass, keys = {"type": "mass", "on": "B", "mass": "2 t"}, {"every": every} if every else {}
+    results = arm(mass, blow, weld_class=36, life="1 min", **keys)
+    check = next(each for each in results.checks if each.name == "Fatigue in default")
+    assert (check.outcome == "pass") == bool(every) != ("still rings" in check.detail)
+    if every:
+        found, knee = results.load_cases["default"].vibration, 36 * 0.2 ** (1 / 3)
+        sizes = found.stress_range.value * np.exp(-math.tau * 0.02 * np.arange(200))
+        assert life_of(results).hours.value == pytest.approx(
+            2 / 3600 * 1e7 / ((sizes / knee) ** np.where(sizes > knee, 3, 5)).sum(), rel=0.01
+        )
+
+
+def test_a_shaft_that_turns_cannot_pass_on_the_cycles_of_its_loads_alone(arm):
+    bearing = [{"type": "bearing", "on": "A", "axial": True, "tilt": True}, {"type": "drive", "on": "A"}]
+    unbalance = {"type": "unbalance", "on": "B", "unbalance": "1 g*mm", "axis": "x", "speed": "600 rpm"}
+    results = arm(
+        unbalance, force("B", 0, 0, 5000), section="rod", support=bearing, endurance_limit="100 MPa", life="1000 h"
+    )
+    assert {each.name: each.outcome for each in results.checks}["Fatigue in default"] == "inconclusive"

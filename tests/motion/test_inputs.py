@@ -53,6 +53,14 @@ def test_tables_as_people_save_them(table, content):
     assert table(content) == ([0, 0.0015, 0.003], [0, -1250, 2000])
 
 
+def test_units_that_end_a_heading_and_a_preamble_of_numbers(table):
+    read = [0, 0.0015, 0.003], [0, -1250, 2000]
+    assert table("t_ms,F/kN\n0,0\n1.5,1.25\n3,-2\n", "-1 N", time="t_ms", factor="F/kN") == read
+    assert table("Rate,200\nt (ms),F (kN)\n0,0\n1.5,1.25\n3,-2\n", name="log.csv", time=1, factor=2) == read
+    with pytest.raises(InputError, match=r'line 3: column 1 has "12:30:01"'):
+        table("t,F\n12:30:00,0\n12:30:01,1\n", name="clock.csv", time=1, factor=2)
+
+
 def test_a_workbook(table, tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Notes"])
@@ -95,7 +103,8 @@ def test_the_keg_shakers_table(table):
     [
         ("t,Fz\n0,0\n\n2,1\n1,0\n", "line 5: the time runs backwards"),
         ("t,Fz\n0,0\n0,1\n0,2\n1,0\n", "line 4: the time 0 comes three times"),
-        ("t;Fz\n0;0\n1;1,250\n", "line 3: the comma of 1,250 could mark decimals or thousands"),
+        ("t;Fz\n0;0\n1;1,250\n", "line 3: the mark in 1,250 could part decimals or thousands"),
+        ("t;Fz\n0;0\n1;950\n2;2.400\n", "line 4: the mark in 2.400 could part decimals or thousands"),
         ("t,Fz\n0,0\n0,5,1,25\n", "line 3: it has 4 cells"),
         ("t;Fz\n0,5;0\n1;1.25\n", "line 3: 1.25 does not have"),
         ("t,Fz\n0,0\n1,\n2,0\n", 'line 3: column "Fz" is empty'),
@@ -117,7 +126,7 @@ def test_what_is_unclear_is_refused(table, content, words):
 
 
 def test_a_column_must_be_of_the_loads_kind_and_not_too_long(table, monkeypatch):
-    with pytest.raises(InputError, match="it is a mass, but a force is needed"):
+    with pytest.raises(InputError, match='which is a mass: for a weight, add unit = "kgf"'):
         table("t,Fz [kg]\n0,0\n1,1\n")
     monkeypatch.setattr(data_table, "MOST_ROWS", 2)
     with pytest.raises(InputError, match="it has 3 rows"):

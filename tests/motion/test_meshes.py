@@ -20,18 +20,21 @@ RAILS = [entry("displacement", "bar_left", x=0), entry("displacement", "bar_fron
 
 def test_a_block_on_a_spring_with_a_mass_on_top():
     mass = 0.005 + RHO * 40**3
-    omega, supports = math.sqrt(STIFFNESS / mass), [entry("spring", "bar_bottom", stiffness=[0, 0, STIFFNESS]), *RAILS]
+    omega, supports = (
+        math.sqrt(STIFFNESS / mass),
+        [entry("spring", "bar_bottom", stiffness=[0, 0, STIFFNESS], damping=0.2), *RAILS],
+    )
     loads = [
         entry("mass", "bar_top", mass="5 kg"),
         entry("force", "bar_top", force=[0, 0, 50], frequency=hz(3 * omega)),
     ]
     result = study(bar(40, 40, 40), supports, loads, cuts={"middle": ([20, 0, 0], "z")}).load_cases["default"]
-    amplitude = 50 / STIFFNESS * gain(3, 0.02)
+    amplitude = 50 / STIFFNESS * gain(3, 0.2)
     assert holds(result.vibration.amplitude, amplitude) and holds(result.max_displacement, amplitude)
-    assert holds(result.vibration.floor_force, STIFFNESS * amplitude * math.hypot(1, 0.12))
-    # The spring's force, less the inertia of the half of the block that lies below the cut.
+    assert holds(result.vibration.floor_force, STIFFNESS * amplitude * math.hypot(1, 1.2))
+    # The force of the spring and its damper, less the inertia of the half of the block that lies below the cut.
     assert abs(result.cuts["middle"].force[2]) == pytest.approx(
-        amplitude * (STIFFNESS - 9 * omega**2 * RHO * 40**3 / 2), rel=0.02
+        amplitude * abs(STIFFNESS * (1 + 1.2j) - 9 * omega**2 * RHO * 40**3 / 2), rel=0.02
     )
 
 
@@ -79,6 +82,17 @@ def test_a_plate_under_a_harmonic_pressure(tmp_path, ratio):
     )
     assert holds(found.vibration.probes["middle"].amplitude, moved)
     assert holds(found.max_displacement, moved)
+
+
+def test_a_strip_on_a_damped_mount(tmp_path):
+    """It is pulled along its length, with a mass on its far end."""
+    omega, regions = math.sqrt(STIFFNESS / 0.1), {"near": {"x": 0}, "far": {"x": 100}}
+    held = [{"type": "spring", "on": "near", "stiffness": [f"{STIFFNESS} N/mm", 0, 0], "damping": 0.2}]
+    held += [{"type": "displacement", "on": list(regions), "y": 0, "z": 0}]
+    loads = [{"type": "mass", "on": "far", "mass": "100 kg"}, force("far", 1e4, 0, 0, frequency=hz(3 * omega))]
+    geometry, probe = {"type": "parts", "parts": [sheets.strip(100, 10, 10)]}, [{"name": "middle", "at": [50, 0, 0]}]
+    found = sheets.solved(tmp_path, geometry, held, loads, regions=regions, probe=probe, analysis={"buckling": 0})
+    assert found.probes["middle"].von_mises.value == pytest.approx(100 * gain(3, 0.2) * math.hypot(1, 1.2), rel=0.01)
 
 
 @pytest.mark.parametrize("keys", [{"shell": True}, {"solid": True}])

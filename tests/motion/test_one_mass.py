@@ -57,12 +57,13 @@ def test_a_half_sine_pulse_with_no_damping(mounted, share, peak):
     history = timed(*zip(angles * length / math.pi, np.sin(angles), strict=True), (length + 0.1, 0))
     results = mounted(pushed(history=history), damping=0)
     assert holds(results.load_cases["default"].max_displacement, STATIC * peak)
-    assert "history_ends_early" not in [each.code for each in results.cautions]
 
 
-def test_a_history_that_ends_before_its_peak_says_so(mounted):
-    results = mounted(pushed(history=timed((0, 0), (0.002, 1), (0.004, 0))))
-    assert "history_ends_early" in [each.code for each in results.cautions]
+def test_a_blow_is_followed_after_its_history_ends(mounted):
+    found = mounted(pushed(history=timed((0, 0), (0.0005, 1), (0.001, 0)))).load_cases["default"]
+    moved = integrated(OMEGA, DAMPING, lambda time: np.interp(time, [0, 0.0005, 0.001], [0, 1, 0]), 0.05)[0]
+    assert holds(found.max_displacement, STATIC * moved.max())
+    assert holds(found.vibration.amplitude, STATIC * np.ptp(moved) / 2)
 
 
 def test_a_repeating_history_gives_the_settled_cycle(mounted):

@@ -19,7 +19,7 @@ def test_the_oscillator_is_exact(seed):
     moved, speed = integrated(omega, damping, lambda time: np.interp(time, times, values), end, 501)
     found = signal.driving(every, omega, damping)
     assert found.excess + signal.at(every) == pytest.approx(moved, abs=1e-5)
-    assert found.inertia == pytest.approx(moved + 2 * damping * speed / omega - signal.at(every), abs=1e-5)
+    assert found.rate == pytest.approx(speed / omega, abs=1e-5)
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -19,14 +19,16 @@ MOVING = MASS + 33 / 140 * 2e-10 * math.pi * 100 * LENGTH  # with Rayleigh's sha
 
 @pytest.fixture
 def overhung(frame_case):
-    def run(supports, speed=1000, disc=DISC, **analysis):
+    def run(supports, speed=1000, disc=DISC, loads=(), **analysis):
         nodes, analysis = (
             {"A": [0, 0, 0], "B": [LENGTH, 0, 0]},
             {"modes": 2, "running_speed": f"{speed} rpm"} | analysis,
         )
         tables = {"sections": {"bar": {"shape": "round", "diameter": 20}}, "materials": {"steel": LIGHT}}
         return fea.run(
-            frame_case(nodes, ["AB"], supports, [disc | {"on": "B"}], geometry=EULER, analysis=analysis, **tables)
+            frame_case(
+                nodes, ["AB"], supports, [disc | {"on": "B"}, *loads], geometry=EULER, analysis=analysis, **tables
+            )
         )
 
     return run
@@ -60,8 +62,31 @@ def test_a_forward_critical_speed_fails_a_shaft_that_is_clear_of_its_frequency_a
 def test_only_a_rotor_whirls(overhung):
     assert overhung([{"type": "fixed", "on": "A"}]).whirl is None
     paddle = DISC | {"inertia": ["0.2 kg*m^2", "0.18 kg*m^2", "0.02 kg*m^2"]}
-    results = overhung(BEARING, disc=paddle, spin_axis="x")
+    results = overhung(BEARING, disc=paddle)
     assert results.whirl is None and any("whirl was not found" in each.reason for each in results.not_checked)
+
+
+def test_a_disc_that_is_a_little_uneven_has_both_of_its_critical_speeds_in_the_band(overhung):
+    whirl = overhung(BEARING, disc=DISC | {"inertia": ["0.2 kg*m^2", "0.098 kg*m^2", "0.102 kg*m^2"]}).whirl
+    found = next(each.speed for each in whirl.critical_speeds if each.whirl == "forward")
+    for diametral in (98, 102):
+        assert found.low < RPM * overhung_critical(STIFFNESS, LENGTH, MOVING, diametral - POLAR) < found.high
+
+
+@pytest.mark.parametrize(("axis", "share"), [("x", 0.8), ("-x", 1.3)])
+def test_an_unbalance_drives_the_forward_whirl(overhung, axis, share):
+    """The disc then has the tilting inertia Id − Ip. Den Hartog, section 6.8."""
+    speed = share * overhung_critical(STIFFNESS, LENGTH, MOVING, -POLAR / 2)
+    load = {"type": "unbalance", "on": "B", "unbalance": "100 g*mm", "axis": axis, "speed": f"{speed} rad/s"}
+    found = overhung(BEARING, speed * RPM, loads=[load], damping=0).load_cases["default"].vibration
+    stiffness = np.linalg.inv(np.array([[LENGTH**3 / 3, LENGTH**2 / 2], [LENGTH**2 / 2, LENGTH]]) / STIFFNESS)
+    moved = np.linalg.solve(stiffness - speed**2 * np.diag([MOVING, -POLAR / 2]), [1e-4 * speed**2, 0])
+    shear, moment = stiffness @ moved
+    assert holds(found.amplitude, abs(moved[0]))
+    assert found.floor_force.value == pytest.approx(abs(shear), rel=5e-3)
+    assert found.floor_moment.value == pytest.approx(abs(shear * LENGTH + moment), rel=5e-3)
+    peak = found.speed_curve.frequency[np.argmax(found.speed_curve.amplitude)]
+    assert peak * math.tau == pytest.approx(speed / share, rel=2e-3)
 
 
 def test_a_spinning_blade(frame_case):

@@ -68,7 +68,8 @@ def test_margin_and_buckling_agree_with_theory(fea, shaft, rows):
         hertz = 1.875104**2 / math.tau / length**2 * 30 / 4 * math.sqrt(200e3 / 7850e-12)
         euler = math.pi**2 * 200e3 * math.pi * 30**4 / 64 / (2 * length) ** 2
         assert float(each["first_frequency"]) == pytest.approx(hertz, rel=2e-3)
-        assert float(each["frequency_margin"]) == pytest.approx(100 * (hertz / 5 - 1), rel=5e-3)
+        loaded = hertz * math.sqrt(1 - 0.9277 * 1000 / euler)  # Rayleigh's quotient of that mode, under the thrust
+        assert float(each["frequency_margin"]) == pytest.approx(100 * (loaded / 5 - 1), rel=5e-3)
         assert float(each["buckling_factor"]) == pytest.approx(euler / 1000, rel=2e-3)
 
 
@@ -203,3 +204,14 @@ def test_bad_options_are_refused_before_any_run(fea, shaft, tmp_path, options, w
     assert code == 2
     assert words in err
     assert not (tmp_path / "results").exists()
+
+
+def test_a_history_from_a_table_adds_its_columns(fea, shaft, rows, tmp_path):
+    """So slow that the tip moves as under a steady load, F L³ / 3 E I, and for shear F L / 0.89 G A."""
+    (tmp_path / "push.csv").write_text("t [s],F [N]\n0,0\n10,100\n20,-100\n30,0\n")
+    load = '[[load]]\ntype = "force"\non = "end"\nforce = [0, 0, 1]\n'
+    load += 'history = { file = "push.csv", time = "t", factor = "F" }'
+    fea("sweep", shaft(more=load), "--vary", "d=10,12")
+    expected = [1e8 / (3 * 2e5 * math.pi * d**4 / 64) + 1e4 / (0.89 * 76923 * math.pi * d**2 / 4) for d in (10, 12)]
+    assert column(rows(), "amplitude") == pytest.approx(expected, rel=2e-3)
+    assert "fatigue_life" not in rows()[0]

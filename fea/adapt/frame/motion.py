@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from fea.adapt.frame.structure import FrameStructure
+from fea.adapt.frame.structure import FrameStructure, dynamic_loadings
 from fea.adapt.motion.dynamics import Dynamics
 from fea.adapt.motion.records import relative_width
 from fea.arrays import Floats
@@ -15,7 +15,6 @@ from fea.assess.frame.places import frame_specimen
 from fea.frame.contact_state import as_it_stands
 from fea.frame.dividing import divided_evenly
 from fea.frame.loading import FrameLoading, frame_sum, loading_of
-from fea.frame.mass import inertia_loadings
 from fea.frame.mesh import BeamMesh, pieces_after
 from fea.frame.model import FrameModel
 from fea.frame.solution import FrameSolution
@@ -48,7 +47,7 @@ class FrameMotionStudy:
                 steady = FrameOnFeet(whole).solve(loading, name)[0] if model.feet else solve_frame(whole, loading, name)
                 mesh = self._standing(whole, steady, name)
                 structure = FrameStructure(mesh, case.carried_in(name))
-                inertias = inertia_loadings(mesh, structure.masses, motion.respond(structure, steady)[0])
+                inertias = dynamic_loadings(mesh, structure.masses, *motion.respond(structure, steady)[:2])
                 patterns = [loading_of(model, case.loads_in(each)) for each in motion.excitation.patterns]
                 shapes = [
                     frame_sum([*patterns, own], np.append(factors, 1))

@@ -10,7 +10,7 @@ from fea.arrays import Floats
 from fea.case.loads import Load
 from fea.case.supports import Spring
 from fea.frame.element import value_at
-from fea.frame.loading import FrameLoading, loading_of, masses_in
+from fea.frame.loading import FrameLoading, Masses, loading_of, masses_in
 from fea.frame.mass import frame_particles, inertia_loadings, mass_matrix, refuse_swinging_masses
 from fea.frame.mesh import BeamMesh
 from fea.frame.solution import FrameSolution, carry, load_resultant
@@ -95,6 +95,17 @@ def frame_mounts(mesh: BeamMesh) -> list[tuple[sp.csr_array, float]]:
                 support.damping_in(case.analysis.damping),
             )
         )
+    return found
+
+
+def dynamic_loadings(mesh: BeamMesh, masses: Masses, accelerations: Floats, rates: Floats) -> list[FrameLoading]:
+    """Of each column: its inertia, and the force of the mounts' dampers."""
+    case, moved = mesh.model.case, (mesh.to_nodes @ rates).T.reshape(rates.shape[1], -1, 6)
+    found = inertia_loadings(mesh, masses, accelerations)
+    for owner, springs in mesh.model.restraints.springs.items():
+        assert isinstance(support := case.supports[owner], Spring)
+        for loading, own in zip(found, moved, strict=True):
+            loading.nodal[:] -= 2 * support.damping_in(case.analysis.damping) * springs * own
     return found
 
 

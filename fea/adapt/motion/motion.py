@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from fea.adapt.bands import Band, band_of, overall_band
+from fea.adapt.motion.rotor import gyroscope_of
 from fea.adapt.motion.structure import Structure
 from fea.arrays import Bools, Floats
 from fea.assess.estimate import Estimate
@@ -59,14 +60,15 @@ class Motion:
         self.response: Response
         self.reading: MotionReading
 
-    def respond(self, structure: Structure, steady: Any) -> tuple[Floats, Floats]:
-        """The acceleration and the displacement of each shape of the response."""
+    def respond(self, structure: Structure, steady: Any) -> tuple[Floats, Floats, Floats]:
+        """Of each shape of the response: the acceleration, the rate that dampers resist, and the displacement."""
         excitation, self.centre = self.excitation, structure.centres.mean(axis=0)
         statics, resultants = structure.statics(excitation.patterns)
         geometric = (
             None if self.spins else structure.geometric(steady)
         )  # a spin's stiffening is only half of its effect
-        basis = RitzBasis(structure.pencil, statics, self.case.analysis.damping, geometric)
+        self.gyroscope = gyroscope_of(self.case.whole, self.name, structure)
+        basis = RitzBasis(structure.pencil, statics, self.case.analysis.damping, geometric, self.gyroscope)
         about_centre = np.block([[np.eye(3), np.zeros((3, 3))], [np.cross(self.centre, np.eye(3)), np.eye(3)]])
         solver = ModalSolver(
             basis,
@@ -87,10 +89,8 @@ class Motion:
         moved = structure.moved(basis.vectors)
         farthest = np.linalg.norm(moved @ np.hstack([found.modes.shapes[:, :24], basis.statics]), axis=1).argmax(axis=0)
         moved = moved[np.append(farthest, np.arange(0, len(moved), len(moved) // SWEPT_POINTS + 1))]
-        self.sweep = partial(
-            swept, found.modes, basis.statics, excitation.forcings, moved, solver.resultants, found.momenta
-        )
-        return basis.vectors @ found.accelerations, basis.vectors @ found.displacements
+        self.sweep = partial(swept, found, basis.statics, excitation.forcings, moved)
+        return basis.vectors @ found.accelerations, basis.vectors @ found.rates, basis.vectors @ found.displacements
 
     def read(self, specimen: Specimen) -> None:
         self.reading = reading = MotionReading(specimen, self.response)
@@ -160,6 +160,12 @@ class Motion:
         found = self.detuning.plus(reading.changes(response.rivals), calibration.NESTED_FACTOR)
         found = found.plus(Shares(velocity=np.abs(response.timeline.rates - 1).max()))
         return found.plus(reading.changes(response.unstiffened)).plus(Shares(*[response.error] * 4))
+
+    @property
+    def build_up(self) -> float:
+        """What the ringing of earlier strokes may add to the stresses of a history that comes round."""
+        fatigue, response = self.case.fatigue, self.response
+        return response.ringing.build_up(fatigue.every or response.timeline.duration) if fatigue else 0.0
 
     @property
     def frequency_excess(self) -> float:

@@ -15,7 +15,7 @@ from fea.case.fatigue import Fatigue
 from fea.results.quantity import Extreme, Quantity, Status, finite
 from fea.results.vibration import Life, ProbeVibration, SpeedCurve, StressBlock, Trace, Vibration
 
-TRACED = 400  # stretches of a trace, each with its highest and lowest point
+TRACED = 400  # stretches of a history, and of the ringing after it, each with its highest and lowest point
 BLOCKS = 8
 ENDLESS = 1e12  # hours
 
@@ -51,7 +51,7 @@ def vibration_of(motion: Motion, worst: int) -> Vibration:
     amplitude = _widened(motion, "amplitude", shares.amplitude, "mm")
     velocity = _widened(motion, "velocity", shares.velocity, "mm/s")
     moment, mesh = reading.floor[0][1], relative_width(motion.bands["amplitude"])
-    times = response.times.clip(timeline.start, timeline.end)
+    times = response.times.clip(min=timeline.start, max=timeline.end if timeline.is_periodic else None)
     return Vibration(
         amplitude=placed(amplitude, specimen.moving, reading.travels.values),
         velocity_rms=placed(velocity, specimen.moving, reading.velocities),
@@ -71,7 +71,7 @@ def vibration_of(motion: Motion, worst: int) -> Vibration:
         dampings=(100 * modes.dampings).round(6).tolist(),
         trace=_trace(motion, times),
         speed_curve=_speed_curve(motion),
-        life=motion.case.fatigue and _life(motion, motion.case.fatigue, shares.stress),
+        life=motion.case.fatigue and _life(motion, motion.case.fatigue, shares.stress + motion.build_up),
     )
 
 
@@ -80,7 +80,7 @@ def _probe(motion: Motion, maps: Floats, amplitude: Quantity, velocity: Quantity
     states = motion.reading.states
     own = (
         largest(maps[None], states, length, ranges=True).values[0] / 2,
-        velocities(maps[None], states, motion.response.times)[0],
+        velocities(maps[None], states, motion.response.metered)[0],
     )
     found = [
         _banded(motion, value, None if top.high is None else top.high - (top.value or 0), top.unit, top.value or 0)
@@ -96,7 +96,8 @@ def _trace(motion: Motion, times: Floats) -> Trace:
     way = specimen.moving.displacement[point] @ reading.travels.states[point]
     way = way * np.sign(way[np.abs(way).argmax()]) / (np.linalg.norm(way) or 1)
     moved = reading.states @ (way @ specimen.moving.displacement[point])
-    stretches = np.minimum((times - times[0]) / np.ptp(times) * TRACED, TRACED - 1).astype(int)
+    ends = times[0], motion.response.timeline.end, times[-1]
+    stretches = np.interp(times, ends, [0, TRACED, 2 * TRACED]).astype(int)
     kept: Ints = np.array([0, len(times) - 1])
     for values in (stress, moved):
         order, ends = np.lexsort((values, stretches)), np.flatnonzero(np.diff(stretches, prepend=-1, append=-1))
@@ -134,12 +135,12 @@ def _life(motion: Motion, fatigue: Fatigue, share: float) -> Life | None:
         errors = np.array(
             [max(site.error, widths["weld" if is_weld[site.row] else "plain"] or 0) + share for site in sites]
         )
-        errors = np.minimum(errors, 0.9)
-        low, high = (_hours(shortest_life(sites, 1 + sign * errors)[0] * hours) for sign in (1, -1))
+        ends = 1 + errors, (1 - errors).clip(min=0.1)
+        low, high = (_hours(shortest_life(sites, each)[0] * hours) for each in ends)
         low = ENDLESS if low is None else low
         status = "converged" if errors[sites.index(worst)] <= motion.tolerance and motion.is_proven else "not_converged"
         if factors is not None:
-            least, most = finite((factors / (1 + errors)).min()), finite((factors / (1 - errors)).min())
+            least, most = (finite((factors / each).min()) for each in ends)
     at, part = as_vector(places.points[worst.row]), reading.specimen.part_names[places.parts[worst.row]]
     return Life(
         hours=Extreme(value=_hours(passes * hours), unit="h", low=low, high=high, status=status, at=at, part=part),

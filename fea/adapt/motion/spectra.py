@@ -7,55 +7,19 @@ from typing import Any
 import numpy as np
 
 from fea.adapt.bands import Band, bounded, overall_band
+from fea.adapt.motion.rotor import may_turn, rotor_axis, spin_of
 from fea.adapt.motion.structure import Structure
 from fea.arrays import Floats, as_vector
 from fea.assess.estimate import Estimate
 from fea.case import Case
-from fea.case.loads import Centrifugal
 from fea.fem import calibration
 from fea.results.quantity import Quantity
 from fea.results.vibration import CriticalSpeed, Whirl
-from fea.solve.dynamics.mass_points import MassPoints
 from fea.solve.dynamics.whirl import WHIRLING, SpinningRotor, from_rotor
 from fea.solve.eigen import Spectrum
 
 SPEEDS = 41  # in Campbell's diagram
-ON_AXIS = 1e-2  # of the model's size, and as an angle
 RPM = 60 / math.tau
-
-
-def spin_of(case: Case, load_case: str) -> Floats:
-    """In rad/s, along its axis."""
-    return sum(
-        (its.speed * np.array(its.axis) for its in case.loads_in(load_case) if isinstance(its, Centrifugal)),
-        np.zeros(3),
-    )
-
-
-def rotor_axis(case: Case, structure: Structure, particles: MassPoints) -> tuple[Floats, Floats] | None:
-    """Its direction and a point on it, if the model itself turns and has the same inertia all round."""
-    centre, centres = particles.centre, structure.centres
-    sizes, principal = np.linalg.eigh(particles.seconds(centre))
-    size = math.sqrt(sizes.sum() / particles.masses.sum())
-    bearings = (
-        centres[[each.type in ("bearing", "drive") for each in case.supports]]
-        if len(centres) == len(case.supports)
-        else centres[:0]
-    )
-    axes = [(np.array(its.axis), np.array(its.through)) for its in case.loads if isinstance(its, Centrifugal)]
-    if case.analysis.spin_axis:
-        axes = [(np.array(case.analysis.spin_axis), centre)]
-    elif not axes and len(bearings):
-        span = bearings[np.linalg.norm(bearings - centre, axis=1).argmax()] - centre
-        odd = principal[:, 2 * int(sizes[1] - sizes[0] < sizes[2] - sizes[1])]
-        axes = [(odd, centre), *[(span / np.linalg.norm(span), centre)] * bool(np.linalg.norm(span) > ON_AXIS * size)]
-    for axis, through in axes:
-        if (
-            particles.is_rotor(axis, through)
-            and np.linalg.norm(np.cross(bearings - through, axis), axis=1).max(initial=0) <= ON_AXIS * size
-        ):
-            return axis, through
-    return None
 
 
 class Spectra:
@@ -68,10 +32,7 @@ class Spectra:
         self.shifted: set[str] | None = None
         self.indicators: list[Floats] = []
         self.rotor: tuple[SpinningRotor, Floats] | None = None
-        self.may_whirl = bool(case.analysis.running_speed) and bool(
-            case.analysis.spin_axis
-            or any(its.type in ("bearing", "drive", "centrifugal") for its in (*case.supports, *case.loads))
-        )
+        self.may_whirl, self.unevenness = bool(case.analysis.running_speed) and may_turn(case), 0.0
 
     def at_rest(self, structure: Structure, modes: Spectrum, solutions: dict[str, Any]) -> None:
         """With the unloaded modes. On the first mesh, Rayleigh's quotient shows which load cases shift them."""
@@ -81,6 +42,7 @@ class Spectra:
         shapes, squares = modes.vectors[:, : self.count], (math.tau * modes.values[: self.count]) ** 2
         if self.may_whirl and (found := rotor_axis(self.case, structure, particles := structure.particles())):
             self.rotor = SpinningRotor(structure.pencil, particles, *found, shapes), found[0]
+            self.unevenness = particles.unevenness(*found)
         self.may_whirl = self.rotor is not None
         if self.shifted is not None:
             return
@@ -128,7 +90,7 @@ class Spectra:
         ]
 
     def whirl(self, modes: list[Quantity]) -> Whirl | None:
-        """A critical speed is as uncertain as the frequencies at rest, and by what the last shapes changed."""
+        """A critical speed is as uncertain as the frequencies at rest, and by the last shapes and the unevenness."""
         if self.rotor is None:
             return None
         (rotor, axis), running = self.rotor, self.case.analysis.running_speed or 0.0
@@ -145,7 +107,7 @@ class Spectra:
                     error = band.value * max(filter(None, widths), default=0.0) + calibration.NESTED_FACTOR * RPM * abs(
                         rough[number] - speed
                     )
-                    error += calibration.ERROR_FLOOR * band.value
+                    error += (calibration.ERROR_FLOOR + self.unevenness / 2) * band.value
                     band = bounded(
                         band.value,
                         band.value - error,

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import scipy.sparse as sp
 
-from fea.adapt.frame.structure import frame_mounts, frame_moved, frame_resultants
+from fea.adapt.frame.structure import dynamic_loadings, frame_mounts, frame_moved, frame_resultants
 from fea.adapt.motion.dynamics import Dynamics
 from fea.arrays import Floats
 from fea.assess.shell.places import shell_specimen
@@ -35,13 +35,19 @@ class ShellStructure:
         self.level, self.model, self.system, self.mass = level, level.model, level.system, level.model.mass(loads)
 
     @cached_property
-    def pencil(self) -> Pencil:
-        model, system, damping = self.model, self.system, self.model.case.analysis.damping
-        mounts = [
-            (LowRank(its.springs).within(system.sheets), its.support.damping_in(damping))
-            for its in model.restraints.supports
+    def _mounts(self) -> list[tuple[LowRank, float]]:
+        """Those of the sheets."""
+        supports, damping = self.model.restraints.supports, self.model.case.analysis.damping
+        return [
+            (LowRank(its.springs), its.support.damping_in(damping))
+            for its in supports
             if isinstance(its.support, Spring)
         ]
+
+    @cached_property
+    def pencil(self) -> Pencil:
+        model, system = self.model, self.system
+        mounts = [(springs.within(system.sheets), own) for springs, own in self._mounts]
         mounts += [
             (LowRank(its).within(system.bars), own)
             for its, own in (frame_mounts(model.beams.mesh) if model.beams else ())
@@ -62,12 +68,14 @@ class ShellStructure:
             [*loadings.values()]
         )
 
-    def inertias(self, accelerations: Floats) -> list[Loading]:
-        on_sheets, on_bars = np.vsplit(self.system.basis @ accelerations, [self.system.sheet_size])
-        sheets = [self.mass.inertia(column.reshape(-1, 6)) for column in on_sheets.T]
+    def dynamic_loading(self, acceleration: Floats, rate: Floats) -> Loading:
+        """Its inertia, and the force of the mounts' dampers."""
+        on_sheets, on_bars = np.vsplit(self.system.basis @ np.transpose([acceleration, rate]), [self.system.sheet_size])
+        drags = (2 * damping * (springs @ on_sheets[:, 1:]).reshape(-1, 6) for springs, damping in self._mounts)
+        sheets = self.mass.inertia(on_sheets[:, 0].reshape(-1, 6), -sum(drags))
         if self.model.beams and self.mass.on_beams:
-            return list(zip(sheets, inertia_loadings(self.model.beams.mesh, self.mass.on_beams, on_bars), strict=True))
-        return [(each, None) for each in sheets]
+            return sheets, dynamic_loadings(self.model.beams.mesh, self.mass.on_beams, *np.hsplit(on_bars, 2))[0]
+        return sheets, None
 
     def momenta(self, vectors: Floats) -> Floats:
         forces = (self.mass.matrix @ (self.system.sheets @ vectors)).T.reshape(vectors.shape[1], -1, 6)
@@ -136,30 +144,25 @@ def shell_instants(level: ShellLevel, dynamics: Dynamics, progress: Progress) ->
                 solve_shell(level.system, {name: every[name]})[name],
                 ShellStructure(level, model.case.carried_in(name)),
             )
-            accelerations, own = (
-                motion.respond(structure, steady)[0],
-                [every[each] for each in (name, *motion.excitation.patterns)],
-            )
-
-            def loading(
-                amounts: Floats,
-                own: list[Loading] = own,
-                structure: ShellStructure = structure,
-                accelerations: Floats = accelerations,
-                factors: Floats = motion.response.factors,
-            ) -> Loading:
-                return summed(
-                    [*own, *structure.inertias(accelerations @ amounts[:, None])], np.array([1, *factors @ amounts, 1])
-                )
-
+            columns, factors = motion.respond(structure, steady)[:2], motion.response.factors
+            own = [every[each] for each in (name, *motion.excitation.patterns)]
+            loading = partial(_at_amounts, structure, own, factors, columns)
             shapes = solve_shell(
-                level.system, {f"{name} {at}": loading(each) for at, each in enumerate(np.eye(accelerations.shape[1]))}
+                level.system, {f"{name} {at}": loading(each) for at, each in enumerate(np.eye(factors.shape[1]))}
             )
         with progress.phase("recover"):
             motion.read(shell_specimen(level, [steady, *(_less(level, each, steady) for each in shapes.values())]))
             loadings |= {instant: loading(amounts[1:]) for instant, amounts in motion.instants().items()}
         dynamics.steady[name] = steady
     return loadings
+
+
+def _at_amounts(
+    structure: ShellStructure, own: list[Loading], factors: Floats, columns: Sequence[Floats], amounts: Floats
+) -> Loading:
+    """The steady loads, which are the first of `own`, with these amounts of the shapes."""
+    dynamic = structure.dynamic_loading(*(each @ amounts for each in columns))
+    return summed([*own, dynamic], np.array([1, *factors @ amounts, 1]))
 
 
 def _less(level: ShellLevel, solution: ShellSolution, steady: ShellSolution) -> ShellSolution:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -60,6 +60,12 @@ class SolidStructure:
     def momenta(self, vectors: Floats) -> Floats:
         return self._resultants(self.mass.times(vectors.T))
 
+    def dynamic_loading(self, acceleration: Floats, rate: Floats) -> SolidLoading:
+        """Its inertia, and the force of the mounts' dampers."""
+        loading = self.mass.inertia(acceleration)
+        drags = (2 * damping * (springs @ rate).reshape(-1, 3) for springs, damping in self.pencil.mounts)
+        return replace(loading, nodal=loading.nodal - sum(drags))
+
     def _resultants(self, rows: Floats) -> Floats:
         return np.transpose([resultant(self.model.solid.mesh.points, row, np.zeros(3)).ravel() for row in rows])
 
@@ -103,41 +109,39 @@ def at_instants(level: Level, solver: Solver, dynamics: Dynamics, vectors: Vecto
     )
     at_rest = replace(model, restraints=replace(model.restraints, prescribed=0 * model.restraints.prescribed))
     for name, motion in dynamics.motions.items():
-        accelerations, shapes, still = (f"{KEPT}{name}/{key}" for key in ("accelerations", "shapes", "steady"))
+        *kept, still = (f"{KEPT}{name}/{key}" for key in ("accelerations", "rates", "shapes", "steady"))
         steady = solve_solid(
             replace(model, loadings={name: model.loadings[name]}), solver, vectors.get(still), progress
         )[name]
         with progress.phase("modes", f"Response in time under {name}"):
             structure = SolidStructure(model, solver, case.carried_in(name))
             if not motion.is_tuned:
-                vectors[accelerations], vectors[shapes] = (each.T for each in motion.respond(structure, steady))
-            patterns = [model.loadings[each] for each in motion.excitation.patterns]
-
-            def loading(
-                factors: Floats,
-                acceleration: Floats,
-                steady: list[SolidLoading],
-                own: list[SolidLoading] = patterns,
-                mass: SolidMass = structure.mass,
-            ) -> SolidLoading:
-                return solid_sum(
-                    [*own, mass.inertia(acceleration), *steady], np.append(factors, np.ones(1 + len(steady)))
-                )
-
-            rows = vectors.get(accelerations, np.empty((0, model.solid.mesh.dofs)))
-            own = {
-                str(at): loading(*each, []) for at, each in enumerate(zip(motion.response.factors.T, rows, strict=True))
-            }
-        solutions = [
-            steady,
-            *solve_solid(replace(at_rest, loadings=own), solver, vectors.get(shapes), progress).values(),
-        ]
+                vectors.update(zip(kept, (each.T for each in motion.respond(structure, steady)), strict=True))
+            patterns, factors = [model.loadings[each] for each in motion.excitation.patterns], motion.response.factors
+            rows = [vectors.get(key, np.empty((0, model.solid.mesh.dofs))) for key in kept[:2]]
+            loading = partial(_summed, structure, patterns, factors, rows)
+            own = {str(at): loading(each, []) for at, each in enumerate(np.eye(factors.shape[1]))}
+        shapes = solve_solid(replace(at_rest, loadings=own), solver, vectors.get(kept[2]), progress)
+        solutions = [steady, *shapes.values()]
         moved = np.array([each.displacement.ravel() for each in solutions])
-        vectors[still], vectors[shapes], dynamics.steady[name] = moved[:1], moved[1:], steady
+        vectors[still], vectors[kept[2]], dynamics.steady[name] = moved[:1], moved[1:], steady
         with progress.phase("recover"):
             motion.read(solid_specimen(level, solutions))
             for instant, amounts in motion.instants().items():
-                loadings[instant] = loading(motion.response.factors @ amounts[1:], amounts[1:] @ rows, [steady.loading])
+                loadings[instant] = loading(amounts[1:], [steady.loading])
                 guesses.append(amounts @ moved)
     vectors[STATIC] = np.array([*guesses, *np.zeros((len(model.turning), model.solid.mesh.dofs))])
     return replace(model, loadings=loadings)
+
+
+def _summed(
+    structure: SolidStructure,
+    patterns: list[SolidLoading],
+    factors: Floats,
+    rows: list[Floats],
+    amounts: Floats,
+    steady: list[SolidLoading],
+) -> SolidLoading:
+    """These amounts of the shapes, whose accelerations and rates are `rows`."""
+    own = [structure.dynamic_loading(*(amounts @ each for each in rows)), *steady]
+    return solid_sum([*patterns, *own], np.append(factors @ amounts, np.ones(len(own))))

@@ -53,7 +53,7 @@ class MotionReading:
 
     @cached_property
     def velocities(self) -> Floats:
-        return velocities(self.specimen.moving.displacement, self.states, self.response.times)
+        return velocities(self.specimen.moving.displacement, self.states, self.response.metered)
 
     @cached_property
     def floor(self) -> tuple[Floats, Floats]:
@@ -81,7 +81,7 @@ class MotionReading:
             values = functions[:, 1:] @ amounts.T
             found += [np.abs(values).max(), np.ptp(values, axis=1).max()]
         fastest = self.specimen.moving.displacement[[self.velocities.argmax()], :, 1:]
-        return np.array([*found, velocities(fastest, amounts, self.response.times)[0], np.ptp(floor @ self.floor[1])])
+        return np.array([*found, velocities(fastest, amounts, self.response.metered)[0], np.ptp(floor @ self.floor[1])])
 
 
 def velocities(displacement: Floats, states: Floats, times: Floats) -> Floats:

@@ -8,8 +8,6 @@ import scipy.sparse as sp
 
 from fea.arrays import Floats, Ints
 
-SYMMETRY = 0.02  # of the second moments across an axis: how far they may differ in a rotor
-
 
 @dataclass(frozen=True)
 class MassPoints:
@@ -90,11 +88,9 @@ class MassPoints:
     def seconds(self, about: Floats) -> Floats:
         return (self.masses[:, None] * (self.points - about)).T @ (self.points - about)
 
-    def is_rotor(self, axis: Floats, through: Floats) -> bool:
-        """Whether its inertia is the same in every direction across the axis, as with three blades or more."""
-        across = np.linalg.svd(axis[None])[2][1:]
-        least, most = np.linalg.eigvalsh(across @ self.seconds(through) @ across.T)
-        slack = SYMMETRY * most + 1e-12 * np.trace(self.seconds(through))
-        return bool(
-            most - least <= slack and self.masses.sum() * np.linalg.norm(across @ (self.centre - through)) ** 2 <= slack
-        )
+    def unevenness(self, axis: Floats, through: Floats) -> float:
+        """The share by which its inertia differs round the axis. It is 0 for three like blades or more."""
+        across, seconds = np.linalg.svd(axis[None])[2][1:], self.seconds(through)
+        least, most = np.linalg.eigvalsh(across @ seconds @ across.T)
+        off_axis = self.masses.sum() * np.linalg.norm(across @ (self.centre - through)) ** 2
+        return float(max(most - least, off_axis) / (most + 1e-9 * np.trace(seconds)))

@@ -10,8 +10,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fea.arrays import Floats
-from fea.solve.dynamics.ritz import RitzBasis, RitzModes
-from fea.solve.dynamics.sampling import Sampled, norms, resolved, sampled, velocity_steps
+from fea.solve.dynamics.modal import RitzModes
+from fea.solve.dynamics.ritz import RitzBasis
+from fea.solve.dynamics.sampling import Ringing, Sampled, left_ringing, norms, resolved, sampled, velocity_steps
 from fea.solve.dynamics.signals import Forcing, Harmonic
 from fea.solve.dynamics.timeline import Timeline
 
@@ -30,11 +31,13 @@ class Response:
     amounts: Floats  # (instants, shapes), each at most 1
     factors: Floats  # (patterns, shapes)
     accelerations: Floats  # (coordinates of the basis, shapes): the mass times each is a further load
+    rates: Floats  # likewise: the mounts' dampers resist each
     displacements: Floats  # likewise
     floor: Floats  # (instants, 6): the force and the moment that the supports pass on
     pushes: float  # the largest sum of the loads' forces
     momenta: Floats  # (6, coordinates)
-    afterwards: float  # the largest response after a history has ended, over the largest before
+    resultants: Floats  # (6, patterns)
+    ringing: Ringing
     modes: RitzModes
     leading: int | None  # the mode whose inertia does most
     error: float  # the share of a peak that the instants and the shapes may miss
@@ -43,6 +46,11 @@ class Response:
     rivals: list[tuple[Floats, Floats]]
     unstiffened: list[tuple[Floats, Floats]]  # likewise with stress stiffening, where it is left out
     detuned: Callable[[float], tuple[Floats, Floats]]  # with every frequency times this
+
+    @property
+    def metered(self) -> Floats:
+        """The times for a velocity's mean, which stops where the history does."""
+        return self.times.clip(max=self.timeline.end)
 
 
 class ModalSolver:
@@ -118,14 +126,6 @@ class ModalSolver:
             )
         return tuple(np.max(changes, axis=0))
 
-    def _afterwards(self, modes: RitzModes, moved: Floats) -> float:
-        if self.timeline.is_periodic or not len(modes.omegas):
-            return 0.0
-        later = self._moved(self._at(modes, self.timeline.end + np.linspace(0, 4 * np.pi / modes.omegas[0], 256)))
-        return max(
-            norms(later, its).max() / (norms(moved, its).max() or 1) for its in (self.basis.strain, self.basis.mass)
-        )
-
     def _compressed(
         self,
         modes: RitzModes,
@@ -149,8 +149,9 @@ class ModalSolver:
                 *(root @ to_moved for root in roots),
             ]
         )
-        rates = velocity_steps(states, times)
-        rates *= DROPPED[0] / DROPPED[1] / (np.linalg.norm(rates @ (roots[1] @ to_moved).T) or 1)
+        rates = velocity_steps(states, metered := times.clip(max=self.timeline.end))
+        weight = DROPPED[0] / DROPPED[1] / (np.linalg.norm(rates @ (roots[1] @ to_moved).T) or 1)
+        rates *= weight
         spread = np.asarray(np.linalg.qr(np.vstack([states / np.sqrt(len(states)), rates]), mode="r"))
         mix, sizes, axes = np.linalg.svd(spread @ measure.T, full_matrices=False)
         to_amounts = (axes @ measure)[: (sizes > 1e-9 * sizes[0]).sum()].T
@@ -162,30 +163,37 @@ class ModalSolver:
             to_amounts[:, :count] / reach,
             spread.T @ mix[:, : len(reach)] / sizes[: len(reach)] * reach,
         )
-        accelerations = modes.to_acceleration @ shapes[patterns:]
+        amounts, dragging = states @ to_amounts, 0 * shapes[patterns:]
+        if basis.dampers.any():  # the inertia makes up for whatever of this the shapes leave out
+            weighed = np.vstack([amounts / np.sqrt(len(amounts)), rates @ to_amounts])
+            own = found.states[:, len(modes.omegas) :]
+            own = np.vstack([own / np.sqrt(len(own)), weight * velocity_steps(own, metered)])
+            dragging = modes.shapes @ np.linalg.lstsq(weighed, own)[0].T
+        accelerations = modes.to_acceleration @ (shapes[patterns:] + basis.dampers @ dragging)
         momenta = self.momenta(basis.vectors) if basis.size else np.empty((6, 0))
+        precession = 0 * momenta if basis.gyroscope is None else basis.gyroscope.resultants(basis.vectors)
         forcings, timeline, resultants = self.forcings, self.timeline, self.resultants
 
         def read(its: Sampled) -> tuple[Floats, Floats]:
-            return np.hstack(
-                [its.factors, its.excess]
-            ) @ to_amounts, its.factors @ resultants.T + its.inertia @ momenta.T
+            inertia = its.states @ its.modes.to_resultant(momenta, precession).T
+            return np.hstack([its.factors, its.excess]) @ to_amounts, its.factors @ resultants.T + inertia
 
-        work = np.abs(found.excess @ np.linalg.pinv(modes.shapes).T).max(axis=0) * norms(
+        work = np.abs(found.states[:, : len(modes.omegas)]).max(axis=0) * norms(
             modes.shapes.T, roots[0].T @ roots[0] + roots[1].T @ roots[1]
         )
-        amounts, floor = read(found)
         return Response(
             timeline,
             times,
             amounts,
             shapes[:patterns],
             accelerations,
-            basis.statics @ shapes[:patterns] + basis.mass @ accelerations,
-            floor,
+            dragging,
+            basis.statics @ shapes[:patterns] + basis.mass @ accelerations - basis.dampers @ dragging,
+            read(found)[1],
             float((np.abs(found.factors) @ np.linalg.norm(resultants[:3], axis=0)).max()),
             momenta,
-            self._afterwards(modes, moved),
+            resultants,
+            left_ringing(basis, modes, forcings, timeline, moved),
             modes,
             int(work.argmax()) if len(work) else None,
             timeline.error + missed + float(np.append(left, 0)[min(count, len(left))]),

@@ -12,10 +12,11 @@ import scipy.linalg
 
 from fea.arrays import Floats
 from fea.solve.cholesky import Solve
+from fea.solve.dynamics.modal import RitzModes
 from fea.solve.eigen import NEGLIGIBLE_EIGENVALUE, Operator, orthonormal
 
 ROUGH = 0.3  # a Ritz pair with a larger residual is no mode yet, and stays in the static correction
-LEAST_DAMPING = 1e-9  # so that an exact resonance gives a number
+MOST_DAMPING = 0.99  # so that every motion oscillates
 
 
 @dataclass(frozen=True)
@@ -29,32 +30,26 @@ class Pencil:
     free: Floats | None = None  # motions that strain nothing, and that no load drives
 
 
-@dataclass(frozen=True)
-class RitzModes:
-    """Shapes are columns of coordinates in a `RitzBasis`."""
-
-    omegas: Floats
-    dampings: Floats
-    residuals: Floats
-    shapes: Floats
-    shares: Floats  # (modes, patterns): the static response of each
-    softening: Floats  # (coordinates, patterns): what stress stiffening adds to the static response
-    to_acceleration: Floats  # from an excess of displacement to the acceleration whose inertia holds it there
-
-
 class RitzBasis:
     """Orthonormal in the stiffness. Its last block serves only to measure the others."""
 
-    def __init__(self, pencil: Pencil, statics: Floats, damping: float, geometric: Operator | None) -> None:
-        self.pencil, self.damping, self.geometric = pencil, damping, geometric
+    def __init__(
+        self, pencil: Pencil, statics: Floats, damping: float, geometric: Operator | None, gyroscope: Operator | None
+    ) -> None:
+        self.pencil, self.damping, self.geometric, self.gyroscope = pencil, damping, geometric, gyroscope
         none: Floats = np.empty((len(statics), 0))
         self._free = (none, none) if pencil.free is None else orthonormal(pencil.free, pencil.mass, none, none)
         self.vectors: Floats = none
         self._forces = self._momenta = self.vectors
-        self.mass = self.stiffening = none[:0]
+        self.mass = self.stiffening = self.gyroscopic = none[:0]
         self.mounts: list[Floats] = [np.empty((0, 0)) for _ in pencil.mounts]
         self.sizes: list[int] = []  # after each block
+        # Dampers and gyroscopic moments are loads too, and may excite modes of their own.
+        others = [sum(own * (its @ statics) for its, own in pencil.mounts)] * bool(pencil.mounts)
+        others += [] if gyroscope is None else [gyroscope @ statics]
         self._extend(statics)
+        if others:
+            self._extend(pencil.solve(np.hstack(others)), is_new_block=False)
         self._statics = self._forces.T @ statics
 
     @property
@@ -80,25 +75,32 @@ class RitzBasis:
         while len(self.sizes) <= depth and not self.is_whole and (self.size < most or len(self.sizes) < 3):
             self._extend(self.pencil.solve(self._momenta))
 
-    def _extend(self, vectors: Floats) -> None:
+    @property
+    def dampers(self) -> Floats:
+        """The mounts' force, for a velocity of each mode over its frequency."""
+        return sum(
+            (2 * own * its for its, (_, own) in zip(self.mounts, self.pencil.mounts, strict=True)), 0 * self.mass
+        )
+
+    def _extend(self, vectors: Floats, is_new_block: bool = True) -> None:
         vectors = vectors - self._free[0] @ (self._free[1].T @ vectors)
         new, forces = orthonormal(vectors, self.pencil.stiffness, self.vectors, self._forces)
         self.vectors, self._forces = np.hstack([self.vectors, new]), np.hstack([self._forces, forces])
-        self.sizes.append(self.size)
-        self._momenta = self.pencil.mass @ new if new.size else new
-        if new.size:
-            self.mass = self._bordered(self.mass, self._momenta)
-            self.stiffening = self._bordered(
-                self.stiffening, 0 * new if self.geometric is None else self.geometric @ new
-            )
-            self.mounts = [
-                self._bordered(old, its @ new) for old, (its, _) in zip(self.mounts, self.pencil.mounts, strict=True)
-            ]
+        momenta = self.pencil.mass @ new if new.size else new
+        self.sizes = [*self.sizes * is_new_block, self.size]
+        self._momenta = momenta if is_new_block else np.hstack([self._momenta, momenta])
+        if not new.size:
+            return
 
-    def _bordered(self, matrix: Floats, products: Floats) -> Floats:
-        whole = np.pad(matrix, (0, products.shape[1]))
-        whole[:, len(matrix) :] = self.vectors.T @ products
-        return np.triu(whole) + np.triu(whole, 1).T
+        def bordered(matrix: Floats, products: Floats | None, sign: int = 1) -> Floats:
+            whole = np.pad(matrix, (0, new.shape[1]))
+            whole[:, len(matrix) :] = 0 if products is None else self.vectors.T @ products
+            return np.triu(whole, int(sign < 0)) + sign * np.triu(whole, 1).T
+
+        self.mass = bordered(self.mass, momenta)
+        self.stiffening = bordered(self.stiffening, None if self.geometric is None else self.geometric @ new)
+        self.gyroscopic = bordered(self.gyroscopic, None if self.gyroscope is None else self.gyroscope @ new, -1)
+        self.mounts = [bordered(old, its @ new) for old, (its, _) in zip(self.mounts, self.pencil.mounts, strict=True)]
 
     def modes(self, share: float = 1.0, *, rough: bool = False, stiffened: bool = False) -> RitzModes:
         """Those of this `share` of the blocks. `rough` takes every Ritz pair for a mode."""
@@ -109,19 +111,30 @@ class RitzBasis:
         residuals = np.linalg.norm(self.mass[count:] @ shapes, axis=0) / inverses
         kept = (residuals < ROUGH) | rough
         inverses, shapes, residuals = inverses[kept], shapes[:, kept], residuals[kept]
-        to_acceleration, linear = (shapes / inverses) @ shapes.T, shapes @ (shapes.T @ self.statics)
+        to_acceleration, others = (shapes / inverses) @ shapes.T, np.eye(self.size) - shapes @ shapes.T
         if stiffened and len(inverses):
             loaded = np.eye(len(inverses)) + shapes.T @ self.stiffening @ shapes
             values, turns = scipy.linalg.eigh(np.diag(inverses), loaded)
             inverses, shapes = values[::-1].clip(min=inverses[-1] * 1e-6), shapes @ turns[:, ::-1]
-        dampings = np.full(len(inverses), self.damping)
-        for matrix, (_, own) in zip(self.mounts, self.pencil.mounts, strict=True):  # by its share of the strain energy
-            dampings += (own - self.damping) * (shapes * (matrix @ shapes)).sum(axis=0) / (shapes**2).sum(axis=0)
         shares = shapes.T @ self.statics
-        softening = shapes @ shares - linear if stiffened else 0 * linear
+        softening = (shapes @ shares + others @ self.statics - self.statics) * stiffened
         return RitzModes(
-            inverses**-0.5, dampings.clip(min=LEAST_DAMPING), residuals, shapes, shares, softening, to_acceleration
+            inverses**-0.5,
+            residuals,
+            shapes,
+            shares,
+            softening,
+            to_acceleration,
+            self._damping(shapes),
+            shapes.T @ self.gyroscopic @ shapes,
+            -others @ self.dampers @ shapes,
         )
+
+    def _damping(self, shapes: Floats) -> Floats:
+        """Each mode takes the structure's by its share of the strain energy. A mount's acts where the mount is."""
+        in_mounts = sum(((shapes * (each @ shapes)).sum(axis=0) for each in self.mounts), np.zeros(shapes.shape[1]))
+        found = self.damping * np.diag((1 - in_mounts).clip(min=0)) + shapes.T @ self.dampers @ shapes / 2
+        return found * min(MOST_DAMPING / (np.linalg.eigvalsh(found).max(initial=0) or 1), 1)
 
     @property
     def is_stable(self) -> bool:

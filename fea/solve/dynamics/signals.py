@@ -15,13 +15,8 @@ from fea.arrays import Floats
 @dataclass(frozen=True)
 class Oscillation:
     excess: Floats  # y − a: what inertia adds to the static response
-    inertia: Floats  # −ÿ / ω²
+    rate: Floats  # ẏ / ω
     ringing: Floats  # the amplitude of its free vibration
-
-
-def amplification(ratio: Floats | float, damping: Floats | float) -> Floats:
-    """The complex y for a = 1, at a `ratio` of the load's frequency to the mode's."""
-    return np.asarray(1 / (1 - ratio**2 + 2j * damping * ratio))
 
 
 @dataclass(frozen=True)
@@ -40,12 +35,10 @@ class Harmonic:
         return np.cos(2 * np.pi * self.frequency * times + self.phase)
 
     def driving(self, times: Floats, omega: float, damping: float) -> Oscillation:
-        ratio, turning = (
-            2 * np.pi * self.frequency / omega,
-            np.exp(1j * (2 * np.pi * self.frequency * times + self.phase)),
-        )
-        gain = amplification(ratio, damping)
-        return Oscillation(((gain - 1) * turning).real, (ratio**2 * gain * turning).real, np.zeros(len(times)))
+        ratio = 2 * np.pi * self.frequency / omega
+        turning = np.exp(1j * (2 * np.pi * self.frequency * times + self.phase))
+        moved = turning / (1 - ratio**2 + 2j * damping * ratio)
+        return Oscillation((moved - turning).real, -ratio * moved.imag, np.zeros(len(times)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,9 +98,8 @@ class Polyline:
             free += left * np.exp(root * (starts - starts[0]))
         rows, since, begun = self._located(times)
         now = free[rows] * np.exp(root * since) * begun
-        return Oscillation(
-            now.real - 2 * damping / omega * slopes[rows] * begun, -((root / omega) ** 2 * now).real, abs(now)
-        )
+        creeping = slopes[rows] * begun / omega
+        return Oscillation(now.real - 2 * damping * creeping, (root / omega * now).real + creeping, abs(now))
 
     def rectified(self) -> "Polyline":
         """Its size, without its sign."""

@@ -37,14 +37,15 @@ class Timeline:
         return self.end - self.start
 
 
-def timeline_of(signals: Sequence[Signal]) -> Timeline:
-    """Raises InputError if it would take too many instants."""
+def timeline_of(signals: Sequence[Signal], afterwards: float = 0.0) -> Timeline:
+    """Its times go on for so long `afterwards`. Raises InputError if it would take too many instants."""
     rates: Floats = np.ones(len(signals))
     error = 0.0
     if once := [each for each in signals if isinstance(each, Polyline) and not each.repeats]:
         start, end = min(each.times[0] for each in once), max(each.times[-1] for each in once)
     else:
         start, (end, rates, error) = 0.0, _whole_cycle([each.period or 0.0 for each in signals])
+    given, end = end, end + afterwards
     fastest = max(
         (its.frequency * rate for its, rate in zip(signals, rates, strict=True) if isinstance(its, Harmonic)), default=0
     )
@@ -63,7 +64,7 @@ def timeline_of(signals: Sequence[Signal]) -> Timeline:
     every = np.unique(np.concatenate(times))
     every = every[(every >= start - 2 * gap) & (every <= end + 2 * gap)]
     missed = min((np.pi * fastest * (end - start) / (len(times[0]) - 1)) ** 2 / 2, 1.0)
-    return Timeline(float(start), float(end), not once, rates, every, error + missed)
+    return Timeline(float(start), float(given), not once, rates, every, error + missed)
 
 
 def _tiled(times: Floats, signal: Polyline, start: float, end: float) -> Floats:

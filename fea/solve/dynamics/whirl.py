@@ -18,6 +18,7 @@ RINGS = 24, 6  # along the axis, and across it
 WHIRLING = 0.1  # of a mode's kinetic energy: with less in the rings' sway and tilt, it is some other kind
 CIRCULAR = 0.5  # of the way from a straight orbit to a circle
 PARTING = 1e-7  # of a gyroscope in every ring's sway, which parts two whirls of one frequency
+Rows = list[sp.csr_array]
 
 
 @dataclass(frozen=True)
@@ -35,11 +36,26 @@ class Whirls:
         )
 
 
+class Gyroscope:
+    """Ω G, on columns."""
+
+    def __init__(self, particles: MassPoints, axis: Floats, through: Floats, speed: float) -> None:
+        self.speed, (_, self.tilts, self.to_moment) = speed, _rings(particles, axis, through)
+
+    def __matmul__(self, vectors: Floats) -> Floats:
+        return self.speed * _gyroscopic(self.tilts, vectors)
+
+    def resultants(self, velocities: Floats) -> Floats:
+        """The force and the moment with which the rings resist each column."""
+        moments = self.speed * self.to_moment @ np.vstack([each @ velocities for each in self.tilts])
+        return np.vstack([0 * moments, moments])
+
+
 class SpinningRotor:
     """On the `modes` at rest, which are columns, and on what their gyroscopic moments add to them."""
 
     def __init__(self, pencil: Pencil, particles: MassPoints, axis: Floats, through: Floats, modes: Floats) -> None:
-        self.sways, self.tilts = _rings(particles, axis, through)
+        self.sways, self.tilts, _ = _rings(particles, axis, through)
         none = np.empty((len(modes), 0))
         free = (none, none) if pencil.free is None else orthonormal(pencil.free, pencil.mass, none, none)
         vectors, forces, new, self.sizes = none, none, modes, []
@@ -88,13 +104,14 @@ def _whirls(omegas: Floats, vectors: Floats, energy: Floats, circulation: Floats
     return Whirls(omegas, shares, turning / shares.clip(min=1e-300))
 
 
-def _gyroscopic(pair: list[sp.csr_array], vectors: Floats) -> Floats:
+def _gyroscopic(pair: Rows, vectors: Floats) -> Floats:
     first, second = pair
     return first.T @ (second @ vectors) - second.T @ (first @ vectors)
 
 
-def _rings(particles: MassPoints, axis: Floats, through: Floats) -> tuple[list[sp.csr_array], list[sp.csr_array]]:
-    """Two rows for each ring's sway, times √mass; and two for its tilt, times √(polar inertia)."""
+def _rings(particles: MassPoints, axis: Floats, through: Floats) -> tuple[Rows, Rows, Floats]:
+    """Two rows for each ring's sway, times √mass; two for its tilt, times √(polar inertia); and what takes the rates
+    of those to their moment at a unit spin."""
     first = np.linalg.svd(axis[None])[2][1]
     axes, masses = np.array([axis, first, np.cross(axis, first)]), particles.masses
     local = (particles.points - through) @ axes.T
@@ -110,14 +127,14 @@ def _rings(particles: MassPoints, axis: Floats, through: Floats) -> tuple[list[s
     arms = local[:, 1:] - (summing @ local[:, 1:] / totals[:, None])[rings]
     seconds = (summing @ (arms[:, :, None] * arms[:, None]).reshape(-1, 4)).reshape(-1, 2, 2)
     # The tilt is the slope of the displacement along the axis, by least squares.
-    slopes = (np.linalg.pinv(seconds, 1e-3, hermitian=True)[rings] @ arms[:, :, None])[..., 0] * np.sqrt(
-        summing @ radii**2
-    )[rings, None]
+    polar = np.sqrt(summing @ radii**2)
+    slopes = (np.linalg.pinv(seconds, 1e-3, hermitian=True)[rings] @ arms[:, :, None])[..., 0] * polar[rings, None]
 
     def rows(weights: Floats, direction: Floats) -> sp.csr_array:
         return sp.csr_array(sp.kron(summing * weights, direction[None]) @ particles.rows)
 
-    return [rows(totals[rings] ** -0.5, way) for way in axes[1:]], [rows(each, axis) for each in slopes.T]
+    sways = [rows(totals[rings] ** -0.5, way) for way in axes[1:]]
+    return sways, [rows(each, axis) for each in slopes.T], np.kron(axes[1:].T, polar)
 
 
 def from_rotor(omegas: Floats, shapes: Floats, particles: MassPoints, spin: Floats) -> Floats:
