@@ -7,16 +7,19 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 
 import fea
 from benchmarks.machines.figures import percent, shown
 from benchmarks.machines.runs import CASES, ROOT, fea_command
 from benchmarks.motion import blow
 from benchmarks.pages import header, timed_run, write_tables
+from fea.arrays import Floats
 from fea.case.data_table import read_columns
 from fea.results import store
 
 TABLE = CASES / "keg_shaker_history.txt"
+TURN = 360  # rows of it
 COLUMNS = "T1(2)", "Fx(1)", "Fy(1)", "Fx(2)", "Fy(2)"
 
 
@@ -38,36 +41,41 @@ def stand() -> Iterator[str]:
         yield f"| {rpm:,} rpm | {0.002 * (rpm * math.pi / 30) ** 2:.1f} N | {figures} | {results.verdict} |"
 
 
-def _repeated(times: int) -> str:
-    """The table played forwards and backwards in turn, so that it never jumps."""
+def _table(order: Floats) -> str:
+    """The keg shaker's table at these rows, which may lie between its own, and at its own steps."""
     columns = read_columns(TABLE, COLUMNS, None, None)
-    values = np.transpose([each.values for each in columns])
-    rows = np.vstack([values[:: (-1) ** number] for number in range(times)])
-    lines = [",".join(map(str, [round(number / 510, 9), *row])) for number, row in enumerate(rows)]
-    return "\n".join([",".join(["Hora [s]", *(f"{each.name} [{each.unit}]" for each in columns)]), *lines])
+    values = (CubicSpline(np.arange(len(each.values)), each.values)(order).round(3) for each in columns)
+    headings = ["Hora [s]", *(f"{each.name} [{each.unit}]" for each in columns)]
+    rows = np.transpose([np.arange(len(order)) / 510, *values])
+    return "\n".join(",".join(map(str, row)) for row in (headings, *rows))
+
+
+def _timed(case: str, order: Floats) -> tuple[int, float, float]:
+    """The unknowns, the seconds and the gigabytes."""
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder) / "case.toml").write_text(case, encoding="utf-8")
+        (path.parent / TABLE.name).write_text(_table(order), encoding="utf-8")
+        cost = fea_command("run", str(path), "--out", folder)
+        assert (mesh := store.read(path.parent, fields=False).mesh)
+    return mesh.dofs, *cost
 
 
 def cost() -> Iterator[str]:
-    text = (CASES / "keg_shaker_frame_history.toml").read_text(encoding="utf-8")
-    history = text.replace(', end = "1 rev / speed"', "").replace("repeat = true\n", "")
-    history = history[: history.index("[analysis]")] + "[fatigue]\nweld_class = 36\n"
-    modal = re.sub(r"(?m)^\[\[load\]\].*\n(?:.+\n)*?history.*\n", "", history[: history.index("[fatigue]")])
-    runs = {"Modal": (modal + "[analysis]\nmodes = 6\n", 1), "511": (history, 1), "5,110": (history, 10)}
-    yield from header(
-        "As", "Run", "Unknowns", "Seconds", "÷ the run above", "Without start-up and report", "Memory, GB"
-    )
+    cycle = (CASES / "keg_shaker_frame_history.toml").read_text(encoding="utf-8").replace(', end = "1 rev / speed"', "")
+    modal = re.sub(r"(?m)^\[\[load\]\].*\n(?:.+\n)*?repeat.*\n", "", cycle[: cycle.index("[analysis]")])
+    runs = {
+        "Six modes": (modal + "[analysis]\nmodes = 6\n", np.arange(511.0)),
+        "A cycle of 511 instants": (cycle, np.linspace(0, TURN, 511)),
+        "A cycle of 5,110": (cycle, np.linspace(0, 10 * TURN, 5110) % TURN),
+        "511 from rest, with a sudden start": (cycle.replace("repeat = true\n", ""), np.arange(511.0)),
+    }
+    yield from header("As", "Run", "Unknowns", "Seconds", "÷ the modal run", "Memory, GB")
     for way, key in (("Beams", ""), ("Shells", "shell = true\n")):
-        last = None
-        for name, (case, times) in runs.items():
-            with tempfile.TemporaryDirectory() as folder:
-                (path := Path(folder) / "case.toml").write_text(case.replace('"frame"\n', f'"frame"\n{key}'), "utf-8")
-                (path.parent / TABLE.name).write_text(_repeated(times), encoding="utf-8")
-                seconds, gigabytes = fea_command("run", str(path), "--out", folder)
-                results = store.read(path.parent, fields=False)
-            assert results.mesh
-            spent = np.array([seconds, sum(each for phase, each in results.timings.items() if phase != "report")])
-            ratios, last = " | " if last is None else " | ".join(f"{each:.2f}" for each in spent / last), spent
-            yield f"| {way} | {name} | {results.mesh.dofs:,} | {seconds:.1f} | {ratios} | {gigabytes:.2f} |"
+        first = None
+        for name, (case, order) in runs.items():
+            unknowns, seconds, gigabytes = _timed(case.replace('"frame"\n', f'"frame"\n{key}'), order)
+            first = first or seconds
+            yield f"| {way} | {name} | {unknowns:,} | {seconds:.1f} | {seconds / first:.2f} | {gigabytes:.2f} |"
 
 
 if __name__ == "__main__":

@@ -17,9 +17,9 @@ def test_the_oscillator_is_exact(seed):
     omega, damping, end = random.uniform(10, 60), random.uniform(0, 0.6), times[-1] + 0.2
     signal, every = Polyline(times, values, repeats=False), np.linspace(0, end, 501)
     moved, speed = integrated(omega, damping, lambda time: np.interp(time, times, values), end, 501)
-    found = signal.driving(every, omega, damping)
-    assert found.excess + signal.at(every) == pytest.approx(moved, abs=1e-5)
-    assert found.rate == pytest.approx(speed / omega, abs=1e-5)
+    found = signal.driving(every, np.array([[omega]]), np.array([[damping]]))
+    assert found.excess[0] + signal.at(every) == pytest.approx(moved, abs=1e-5)
+    assert found.rate[0] == pytest.approx(speed / omega, abs=1e-5)
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -56,7 +56,6 @@ class Motion:
         self.landmarks: list[Landmark] = []
         self.indicator: Floats | None = None  # by cell: its part of the leading frequency's relative error
         self._frequencies: list[tuple[Floats, float]] = []  # of each mesh, with that error
-        self._is_stiffened: bool | None = None
         self.response: Response
         self.reading: MotionReading
 
@@ -78,9 +77,8 @@ class Motion:
             lambda vectors: about_centre @ structure.momenta(vectors),
         )
         self.response = found = solver.response(
-            MODES_SHARE * self.tolerance, calibration.NOTABLE_SHIFT, self._is_stiffened
+            MODES_SHARE * self.tolerance, calibration.NOTABLE_SHIFT, self.response if self._frequencies else None
         )
-        self._is_stiffened = self._is_stiffened or bool(found.stiffening) or None
         self.indicator, error = None, 0.0
         if found.leading is not None:
             self.indicator = structure.energy_errors(basis.vectors @ found.modes.shapes[:, found.leading]) / 2

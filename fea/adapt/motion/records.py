@@ -96,8 +96,8 @@ def _trace(motion: Motion, times: Floats) -> Trace:
     way = specimen.moving.displacement[point] @ reading.travels.states[point]
     way = way * np.sign(way[np.abs(way).argmax()]) / (np.linalg.norm(way) or 1)
     moved = reading.states @ (way @ specimen.moving.displacement[point])
-    ends = times[0], motion.response.timeline.end, times[-1]
-    stretches = np.interp(times, ends, [0, TRACED, 2 * TRACED]).astype(int)
+    marks = times[0], motion.response.timeline.end, times[-1]
+    stretches = np.interp(times, marks, [0, TRACED, 2 * TRACED]).astype(int)
     kept: Ints = np.array([0, len(times) - 1])
     for values in (stress, moved):
         order, ends = np.lexsort((values, stretches)), np.flatnonzero(np.diff(stretches, prepend=-1, append=-1))

@@ -39,6 +39,7 @@ class Response:
     resultants: Floats  # (6, patterns)
     ringing: Ringing
     modes: RitzModes
+    depth: int  # of their basis
     leading: int | None  # the mode whose inertia does most
     error: float  # the share of a peak that the instants and the shapes may miss
     stiffening: float  # by how much stress stiffening changes it, where that is included
@@ -72,33 +73,29 @@ class ModalSolver:
             momenta,
         )
 
-    def response(self, accuracy: float, notable: float, stiffened: bool | None = None) -> Response:
-        """Modes are added until they change it by less than `accuracy`. Unless `stiffened` says whether, stress
-        stiffening counts if it changes the response by more than `notable`."""
-        basis = self.basis
-        for depth in DEPTHS:
+    def response(self, accuracy: float, notable: float, last: Response | None) -> Response:
+        """Modes are added until they change it by less than `accuracy`. Stress stiffening counts if it changes the
+        response by more than `notable`. It goes on from the `last` mesh's choice of both."""
+        basis, stiffened = self.basis, bool(last and last.stiffening)
+        for depth in DEPTHS[DEPTHS.index(last.depth) if last else 0 :]:
             basis.grow(depth, MOST_VECTORS)
             is_last = basis.is_whole or basis.size >= MOST_VECTORS or depth == DEPTHS[-1]
-            can_stiffen = bool(basis.stiffening.any()) and basis.is_stable
             if not (is_last or self._has_swept_modes()):
                 continue
-            uses = bool(can_stiffen and stiffened)
-            modes = basis.modes(stiffened=uses)
-            times, found, missed = resolved(basis, modes, self.forcings, self.timeline)
-            other = self._at(basis.modes(stiffened=not uses), times) if can_stiffen else found
-            effect = self._changes(found, other)[1]
-            if stiffened is None and effect > notable:
-                return self.response(accuracy, notable, True)
-            rivals = [
-                self._at(basis.modes(0.6, stiffened=uses), times),
-                self._at(basis.modes(rough=True, stiffened=uses), times),
-            ]
+            can_stiffen = bool(basis.stiffening.any()) and basis.is_stable
+            uses = can_stiffen and stiffened
+            times, found, missed = resolved(basis, basis.modes(stiffened=uses), self.forcings, self.timeline)
+            others = basis.modes(0.6, stiffened=uses), basis.modes(rough=True, stiffened=uses)
+            rivals = [self._at(each, times) for each in others]
             anywhere, at_peak = np.max([self._changes(found, rival) for rival in rivals], axis=0)
             if is_last or anywhere < accuracy or (depth >= PEAKS_FROM and at_peak < accuracy):
                 break
-        return self._compressed(
-            modes, times, found, missed, rivals, [other] * (can_stiffen and not uses), effect * uses
-        )
+        other = self._at(basis.modes(stiffened=not uses), times) if can_stiffen else found
+        effect, unstiffened = self._changes(found, other)[1], [other] * (can_stiffen and not uses)
+        response = self._compressed(depth, times, found, missed, rivals, unstiffened, effect * uses)
+        if unstiffened and effect > notable:
+            return self.response(accuracy, notable, replace(response, stiffening=effect))
+        return response
 
     def _has_swept_modes(self) -> bool:
         """All of them up to the first that lies beyond the sweep."""
@@ -128,7 +125,7 @@ class ModalSolver:
 
     def _compressed(
         self,
-        modes: RitzModes,
+        depth: int,
         times: Floats,
         found: Sampled,
         missed: float,
@@ -137,7 +134,7 @@ class ModalSolver:
         stiffening: float,
     ) -> Response:
         """The shapes are the principal components of the response."""
-        basis, patterns = self.basis, found.factors.shape[1]
+        basis, modes, patterns = self.basis, found.modes, found.factors.shape[1]
         states, moved = np.hstack([found.factors, found.excess]), self._moved(found)
         to_moved = np.hstack([basis.statics, np.eye(basis.size)])
         roots = [_root(metric) / (norms(moved, metric).max() or 1) for metric in (basis.strain, basis.mass)]
@@ -195,6 +192,7 @@ class ModalSolver:
             resultants,
             left_ringing(basis, modes, forcings, timeline, moved),
             modes,
+            depth,
             int(work.argmax()) if len(work) else None,
             timeline.error + missed + float(np.append(left, 0)[min(count, len(left))]),
             float(stiffening),

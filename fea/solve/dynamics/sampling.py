@@ -15,6 +15,7 @@ from fea.solve.dynamics.timeline import BESIDE, MOST_STEPS, Timeline, timeline_o
 MISSED = 5e-4  # of the largest response: what may lie between two instants
 LOST = 4e-3  # of the mean square velocity: what free vibration that is too quick for the instants may hold
 MOST_PIECES = 16  # of one step, in one pass: free vibration may die away within it
+AT_ONCE = 30_000  # numbers, so that they stay in the cache
 QUIET = 1e-3, 0.05  # of the largest response: free vibration that is not worth following, and where it is left
 FOLLOWED = 2, 200  # periods of it after a history: the least, and the most in which it is awaited to die away
 
@@ -40,12 +41,14 @@ def sampled(modes: RitzModes, forcings: Sequence[Forcing], timeline: Timeline, t
     for forcing, rate in zip(forcings, timeline.rates, strict=True):
         own = rate * times
         factors += np.outer(forcing.signal.at(own), forcing.weights)
-        for row, share in enumerate(poles.shares @ forcing.weights):
-            damping = poles.dampings[row]
-            found, damped = forcing.signal.driving(own, poles.omegas[row], damping), np.sqrt(1 - damping**2)
-            amount = share * ((damping + 1j * damped) * found.excess + found.rate)
-            parts[:, row] += amount.real, amount.imag
-            ringing[row] += abs(share) * damped * found.ringing
+        for first in range(0, len(poles.omegas), count := AT_ONCE // len(times) + 1):
+            rows = slice(first, first + count)
+            shares, dampings = (poles.shares[rows] @ forcing.weights)[:, None], poles.dampings[rows, None]
+            found, damped = forcing.signal.driving(own, poles.omegas[rows, None], dampings), np.sqrt(1 - dampings**2)
+            amount = shares * ((dampings + 1j * damped) * found.excess + found.rate)
+            parts[0, rows] += amount.real
+            parts[1, rows] += amount.imag
+            ringing[rows] += abs(shares) * damped * found.ringing
     states = parts.reshape(-1, len(times)).T @ np.hstack([poles.states.real, -poles.states.imag]).T
     return Sampled(modes, factors, states, ringing.T)
 

@@ -1,6 +1,7 @@
 """Factors a(t) on loads, and the exact response of one mode to each: ÿ + 2 ζ ω ẏ + ω² y = ω² a. In s and rad/s.
 
-No time step enters the response, so it can be asked for at any times. Source: Chopra, Dynamics of Structures, ch. 3-5.
+ω and ζ are columns. No time step enters the response, so it can be asked for at any times.
+Source: Chopra, Dynamics of Structures, ch. 3-5.
 """
 
 from dataclasses import dataclass
@@ -14,6 +15,8 @@ from fea.arrays import Floats
 
 @dataclass(frozen=True)
 class Oscillation:
+    """A row for each mode, and a column for each time."""
+
     excess: Floats  # y − a: what inertia adds to the static response
     rate: Floats  # ẏ / ω
     ringing: Floats  # the amplitude of its free vibration
@@ -34,11 +37,11 @@ class Harmonic:
     def at(self, times: Floats) -> Floats:
         return np.cos(2 * np.pi * self.frequency * times + self.phase)
 
-    def driving(self, times: Floats, omega: float, damping: float) -> Oscillation:
+    def driving(self, times: Floats, omega: Floats, damping: Floats) -> Oscillation:
         ratio = 2 * np.pi * self.frequency / omega
         turning = np.exp(1j * (2 * np.pi * self.frequency * times + self.phase))
         moved = turning / (1 - ratio**2 + 2j * damping * ratio)
-        return Oscillation((moved - turning).real, -ratio * moved.imag, np.zeros(len(times)))
+        return Oscillation((moved - turning).real, -ratio * moved.imag, np.zeros(moved.shape))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,20 +87,22 @@ class Polyline:
         (rows, since, begun), (_, firsts, slopes, _, _) = self._located(times), self._segments
         return (firsts[rows] + slopes[rows] * since) * begun
 
-    def driving(self, times: Floats, omega: float, damping: float) -> Oscillation:
+    def driving(self, times: Floats, omega: Floats, damping: Floats) -> Oscillation:
         """On each segment y = a − 2 ζ ȧ / ω + Re(z exp(λ t)), and z jumps at each corner to keep y and ẏ whole."""
         starts, _, slopes, steps, kinks = self._segments
         root = omega * (1j * np.sqrt(1 - damping**2) - damping)
         real = 2 * damping * kinks / omega - steps
         kicks = real + 1j * (kinks + root.real * real) / root.imag
         # Each z is the last one, decayed, plus its kick: a system with two diagonals.
-        bands = np.array([np.ones(len(starts)), np.append(-np.exp(root * np.diff(starts)), 0)])
-        free = scipy.linalg.lapack.ztbtrs(bands, kicks[:, None], uplo="L", diag="U")[0][:, 0]
+        decays = np.pad(-np.exp(root * np.diff(starts)), ((0, 0), (0, 1))).ravel()
+        free = scipy.linalg.lapack.ztbtrs([np.ones(len(decays)), decays], kicks.reshape(-1, 1), uplo="L", diag="U")[0]
+        free = free.reshape(kicks.shape)
         if self.period:
-            left = free[-1] * np.exp(root * (self.times[-1] - starts[-1])) / -np.expm1(root * self.period)
+            left = free[:, -1:] * np.exp(root * (self.times[-1] - starts[-1])) / -np.expm1(root * self.period)
             free += left * np.exp(root * (starts - starts[0]))
         rows, since, begun = self._located(times)
-        now = free[rows] * np.exp(root * since) * begun
+        gaps, which = np.unique(since.round(14), return_inverse=True)  # few, where the steps are even
+        now = free[:, rows] * np.exp(root * gaps)[:, which] * begun
         creeping = slopes[rows] * begun / omega
         return Oscillation(now.real - 2 * damping * creeping, (root / omega * now).real + creeping, abs(now))
 
