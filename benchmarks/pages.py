@@ -29,7 +29,8 @@ def timed_run(text: str) -> tuple[Results, float]:
 def write_tables(page: Path, tables: Sequence[Callable[[], Iterator[str]]], description: str | None) -> None:
     """Those that the command line names, or else all. Each goes after `<!-- its name -->`."""
     by_name = {each.__name__: each for each in tables}
-    parser = argparse.ArgumentParser(prog=f"python -m {sys.modules['__main__'].__package__}", description=description)
+    module = getattr(sys.modules["__main__"].__spec__, "name", "benchmarks").removesuffix(".__main__")
+    parser = argparse.ArgumentParser(prog=f"python -m {module}", description=description)
     parser.add_argument("tables", nargs="*", help=f"any of {', '.join(by_name)}; by default all")
     for name in parser.parse_args().tables or by_name:
         lines = []

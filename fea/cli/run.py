@@ -25,12 +25,15 @@ def run(
         with stops_at_once():
             from fea import analysis
             from fea.cli.summary import print_summary
+            from fea.mesh.child import starting_early
             from fea.report.publish import publish
             from fea.report.studio import warming_up
             from fea.results import store
 
             case = read_case(case_file, overrides, language, units)
             store.check_writable(folder)
+            if case.geometry and case.geometry.type not in ("frame", "mesh"):
+                stack.enter_context(starting_early())
             if case.geometry:
                 stack.enter_context(warming_up())
             results = analysis.run(case, quick=quick, progress=progress)

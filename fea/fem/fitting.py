@@ -4,27 +4,33 @@ This is Zienkiewicz and Zhu's patch recovery (1992). A stress in the surface is 
 the mean, half the difference of the normal stresses, and the shear. The last two turn together, by twice the angle.
 """
 
-import numba
 import numpy as np
 
 from fea.arrays import Floats, Ints
+from fea.compiled import inner, kernel, shared
 
-_CHUNK = 256
 # Two triangles can barely fix a quadratic, so there its curvature is held back more.
 _DAMPING, _DAMPING_OF_FEW = 1e-3, 3e-2
 
 
-@numba.njit(cache=True, parallel=True)
 def fitted(starts: Ints, corners: Ints, points: Floats, frames: Floats, stresses: Floats) -> Floats:
     """The fit of each triangle's corner at the triangle's nodes: (triangles, 3, 6, 3).
 
     Patch p has the triangles' `corners[starts[p]:starts[p + 1]]`, numbered three to a triangle. `points` and `frames`
     (two axes, then the normal) are at the three Gauss points and then the six nodes, and `stresses` at the first.
     """
-    result, count = np.empty((len(points), 3, 6, 3)), len(starts) - 1
-    for chunk in numba.prange((count + _CHUNK - 1) // _CHUNK):
-        plane, terms, system = np.empty((6, 3)), np.empty(6), np.empty((6, 9))
-        for patch in range(chunk * _CHUNK, min((chunk + 1) * _CHUNK, count)):
+    result = np.empty((len(points), 3, 6, 3))
+    shared(_fitted, len(starts) - 1, starts, corners, points, frames, stresses, result)
+    return result
+
+
+@kernel
+def _fitted(
+    ranges: Ints, starts: Ints, corners: Ints, points: Floats, frames: Floats, stresses: Floats, result: Floats
+) -> None:
+    plane, terms, system = np.empty((6, 3)), np.empty(6), np.empty((6, 9))
+    for row in range(len(ranges)):
+        for patch in range(ranges[row, 0], ranges[row, 1]):
             members = corners[starts[patch] : starts[patch + 1]]
             _lay_plane(members, points, frames, plane)
             _fit(members, points, frames, stresses, plane, terms, system)
@@ -38,15 +44,14 @@ def fitted(starts: Ints, corners: Ints, points: Floats, frames: Floats, stresses
                         shear += terms[i] * system[i, 8]
                     out = result[member // 3, member % 3, node]
                     out[0], out[1], out[2] = mean, cosine * half - sine * shear, sine * half + cosine * shear
-    return result
 
 
-@numba.njit(cache=True, inline="always")
+@inner
 def _dot(a: Floats, b: Floats) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
-@numba.njit(cache=True)
+@inner
 def _lay_plane(members: Ints, points: Floats, frames: Floats, plane: Floats) -> None:
     """Rows: two axes, the normal, the origin, and the gradients of two coordinates in which the patch is round."""
     first, node = members[0] // 3, 3 + members[0] % 3
@@ -67,7 +72,7 @@ def _lay_plane(members: Ints, points: Floats, frames: Floats, plane: Floats) -> 
         plane[5, i] = (plane[1, i] - xy / xx * plane[0, i]) * np.sqrt(samples / across)
 
 
-@numba.njit(cache=True)
+@inner
 def _terms(point: Floats, frame: Floats, plane: Floats, terms: Floats) -> tuple[float, float]:
     """Fill in the monomials, and return the cosine and sine of twice the angle from the point's axes to the patch's.
 
@@ -85,7 +90,7 @@ def _terms(point: Floats, frame: Floats, plane: Floats, terms: Floats) -> tuple[
     return (a * a - b * b) / square, 2 * a * b / square
 
 
-@numba.njit(cache=True)
+@inner
 def _fit(
     members: Ints, points: Floats, frames: Floats, stresses: Floats, plane: Floats, terms: Floats, system: Floats
 ) -> None:

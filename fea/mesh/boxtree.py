@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
 from fea.arrays import Floats, Ints
+from fea.compiled import inner
 from fea.mesh.mesh import z_order
 
 SEARCH_ROOM = 4096  # the length of the array that `crossed` fills
@@ -37,7 +37,7 @@ def element_tree(coordinates: Floats, margin: float) -> BoxTree:
     return box_tree(low - slack, high + slack)
 
 
-@numba.njit(cache=True)
+@inner
 def crossed(tree: BoxTree, start: Floats, step: Floats, found: Ints) -> int:
     """Fill `found` with the items whose box meets the segment from `start` to `start + step`, and count them."""
     boxes, leaves = tree.boxes, len(tree.boxes) // 2
@@ -60,7 +60,7 @@ def crossed(tree: BoxTree, start: Floats, step: Floats, found: Ints) -> int:
     return count
 
 
-@numba.njit(cache=True)
+@inner
 def overlapping(tree: BoxTree, box: Floats, found: Ints) -> int:
     """Fill `found`, which has room for all, with the items whose box meets this one, and count them."""
     boxes, leaves = tree.boxes, len(tree.boxes) // 2
@@ -79,7 +79,7 @@ def overlapping(tree: BoxTree, box: Floats, found: Ints) -> int:
     return count
 
 
-@numba.njit(cache=True, inline="always")
+@inner
 def _next_branch(node: int) -> int:
     """The one after all that hangs from this node, or 0 after the last."""
     while node & 1:
@@ -87,6 +87,6 @@ def _next_branch(node: int) -> int:
     return node + 1 if node else 0
 
 
-@numba.njit(cache=True, inline="always")
+@inner
 def _inverse(step: float) -> float:
     return 1 / step if step else 1e200

@@ -24,7 +24,7 @@ class CadModel:
     groups: Groups
 
     def __init__(self, case: Case) -> None:
-        self.case, self.request, self.process = case, request_of(case), GmshProcess()
+        self.case, self.request, self.process = case, request_of(case), GmshProcess.taken()
         self.is_new, self.is_bonded = True, False
 
     def close(self) -> None:

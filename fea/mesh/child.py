@@ -4,8 +4,9 @@ import pickle
 import subprocess
 import tempfile
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import psutil
@@ -26,6 +27,10 @@ class GmshProcess:
             words, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log, env=environment
         )
         self._courier = ThreadPoolExecutor(1)
+
+    @staticmethod
+    def taken() -> "GmshProcess":
+        return _started.pop() if _started else GmshProcess()
 
     def call(self, method: str, *arguments: Any, doing: str, seconds: float = TIME_LIMIT) -> Any:
         reply = self._courier.submit(self._exchange, (method, arguments))
@@ -70,3 +75,17 @@ class GmshProcess:
         if "shared object" in last:
             return f"It lacks a system library ({last}). The README lists the packages to install."
         return "Simplify or repair the geometry." + (f" Its last words: {last[:200]}" if last else "")
+
+
+_started: list[GmshProcess] = []
+
+
+@contextmanager
+def starting_early() -> Iterator[None]:
+    """The first that is `taken` in the block has loaded gmsh meanwhile."""
+    _started.append(GmshProcess())
+    try:
+        yield
+    finally:
+        while _started:
+            _started.pop().close()

@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass
 
-import numba
 import numpy as np
 
 from fea.arrays import Bools, Floats, Ints
+from fea.compiled import inner, kernel, shared
 from fea.mesh.boxtree import SEARCH_ROOM, BoxTree, crossed, element_tree
 from fea.mesh.element import EDGES
 from fea.mesh.mesh import Mesh
 
-_CHUNK = 256
 _NEWTON_STEPS = 8
 _TETRAHEDRON_EDGES, _TRIANGLE_EDGES = EDGES[4], EDGES[3]
 
@@ -26,7 +25,8 @@ class Locator:
         A point on the CAD surface can lie just outside the mesh; it takes the nearest place in the nearest cell.
         """
         mesh, wanted = self.mesh, (cell_groups.astype(np.int64), np.ascontiguousarray(points), groups.astype(np.int64))
-        cells, barycentric = _find(self.tree, mesh.points, mesh.cells, mesh.curved, *wanted)
+        cells, barycentric = np.full(len(points), -1), np.full((len(points), 4), 0.25)
+        shared(_find, len(points), self.tree, mesh.points, mesh.cells, mesh.curved, *wanted, cells, barycentric)
         outside = np.unique(np.flatnonzero(barycentric < 0) // 4)
         clipped = np.maximum(barycentric[outside], 0)
         barycentric[outside] = clipped / clipped.sum(axis=1, keepdims=True)
@@ -54,42 +54,38 @@ class Surface:
 
     def cast(self, starts: Floats, directions: Floats, lengths: Floats, groups: Ints, entering: bool = False) -> Hits:
         """With `entering`, a ray passes through the triangles that face away from it."""
-        steps = directions * lengths[:, None]
-        starts = np.ascontiguousarray(starts)
-        triangles, fractions, normals, places = _cast(
-            self.tree,
-            self.points,
-            self.triangles,
-            self.curved,
-            self.groups,
-            starts,
-            steps,
-            groups.astype(int),
-            entering,
-        )
+        rays = np.ascontiguousarray(starts), np.ascontiguousarray(directions * lengths[:, None]), groups.astype(int)
+        triangles, fractions = np.full(len(starts), -1), np.full(len(starts), np.inf)
+        normals, places = np.zeros((2, len(starts), 3))
+        surface = self.tree, self.points, self.triangles, self.curved, self.groups
+        shared(_cast, len(starts), *surface, *rays, entering, triangles, fractions, normals, places)
         return Hits(triangles, fractions * np.where(triangles >= 0, lengths, 1), normals, places)
 
 
-@numba.njit(cache=True, parallel=True)
 def interpolated(values: Floats, cell_rows: Ints, cells: Ints, barycentric: Floats) -> Floats:
     """At barycentric points in cells, from (rows, columns) `values` of which each cell has ten rows."""
     result = np.zeros((len(cells), values.shape[1]))
-    for t in numba.prange(len(cells)):
-        for node in range(10):
-            if node < 4:
-                weight = barycentric[t, node] * (2 * barycentric[t, node] - 1)
-            else:
-                weight = (
-                    4
-                    * barycentric[t, _TETRAHEDRON_EDGES[node - 4, 0]]
-                    * barycentric[t, _TETRAHEDRON_EDGES[node - 4, 1]]
-                )
-            for column in range(values.shape[1]):
-                result[t, column] += weight * values[cell_rows[cells[t], node], column]
+    shared(_interpolated, len(cells), values, cell_rows, cells, barycentric, result, chunk=4096)
     return result
 
 
-@numba.njit(cache=True)
+@kernel
+def _interpolated(
+    ranges: Ints, values: Floats, cell_rows: Ints, cells: Ints, barycentric: Floats, result: Floats
+) -> None:
+    for row in range(len(ranges)):
+        for t in range(ranges[row, 0], ranges[row, 1]):
+            for node in range(10):
+                if node < 4:
+                    weight = barycentric[t, node] * (2 * barycentric[t, node] - 1)
+                else:
+                    first, second = _TETRAHEDRON_EDGES[node - 4, 0], _TETRAHEDRON_EDGES[node - 4, 1]
+                    weight = 4 * barycentric[t, first] * barycentric[t, second]
+                for column in range(values.shape[1]):
+                    result[t, column] += weight * values[cell_rows[cells[t], node], column]
+
+
+@inner
 def map_place(points: Floats, nodes: Ints, edges: Ints, local: Floats, bulge: float, work: Floats) -> None:
     """Put the position at `local` in the last column of `work`, and its derivatives in the first ones.
 
@@ -110,8 +106,10 @@ def map_place(points: Floats, nodes: Ints, edges: Ints, local: Floats, bulge: fl
                 work[i, k - 1] += offset * (local[b] * ((a == k) - (a == 0)) + local[a] * ((b == k) - (b == 0)))
 
 
-@numba.njit(cache=True)
-def _volume(m: Floats, a: int, b: int, c: int) -> float:
+@inner
+def _volume(m: Floats, replaced: np.int64) -> float:
+    """The determinant, with one column replaced by the last."""
+    a, b, c = 3 * (replaced == 0), 1 + 2 * (replaced == 1), 2 + (replaced == 2)
     return (
         m[0, a] * (m[1, b] * m[2, c] - m[2, b] * m[1, c])
         + m[1, a] * (m[2, b] * m[0, c] - m[0, b] * m[2, c])
@@ -119,16 +117,16 @@ def _volume(m: Floats, a: int, b: int, c: int) -> float:
     )
 
 
-@numba.njit(cache=True)
+@inner
 def solve_three(m: Floats) -> tuple[float, float, float]:
     """Cramer's rule on a (3, 4) augmented matrix. A singular one gives an answer far outside any element."""
-    whole = _volume(m, 0, 1, 2)
+    whole = _volume(m, np.int64(3))
     if whole == 0:
         return 1e9, 1e9, 1e9
-    return _volume(m, 3, 1, 2) / whole, _volume(m, 0, 3, 2) / whole, _volume(m, 0, 1, 3) / whole
+    return _volume(m, np.int64(0)) / whole, _volume(m, np.int64(1)) / whole, _volume(m, np.int64(2)) / whole
 
 
-@numba.njit(cache=True)
+@inner
 def _invert(points: Floats, cell: Ints, curved: bool, target: Floats, local: Floats, work: Floats) -> float:
     """Newton's method for the target's place in a cell. Returns its smallest coordinate: negative outside."""
     local[:] = 0.25
@@ -150,17 +148,25 @@ def _invert(points: Floats, cell: Ints, curved: bool, target: Floats, local: Flo
     return min(least, last, -1e-3)
 
 
-@numba.njit(cache=True, parallel=True)
+@kernel
 def _find(
-    tree: BoxTree, points: Floats, cells: Ints, curved: Bools, cell_groups: Ints, targets: Floats, groups: Ints
-) -> tuple[Ints, Floats]:
-    holders, barycentric = np.full(len(targets), -1), np.full((len(targets), 4), 0.25)
-    for chunk in numba.prange((len(targets) + _CHUNK - 1) // _CHUNK):
-        found, still = np.empty(SEARCH_ROOM, dtype=np.int64), np.zeros(3)
-        local, work = np.empty(4), np.empty((3, 4))
-        for t in range(chunk * _CHUNK, min((chunk + 1) * _CHUNK, len(targets))):
+    ranges: Ints,
+    tree: BoxTree,
+    points: Floats,
+    cells: Ints,
+    curved: Bools,
+    cell_groups: Ints,
+    targets: Floats,
+    groups: Ints,
+    holders: Ints,
+    barycentric: Floats,
+) -> None:
+    found, still = np.empty(SEARCH_ROOM, dtype=np.int64), np.zeros(3)
+    local, work = np.empty(4), np.empty((3, 4))
+    for row in range(len(ranges)):
+        for t in range(ranges[row, 0], ranges[row, 1]):
             # Points often come in close rows, and then the last one's cell saves a search.
-            best, last = -np.inf, holders[t - 1] if t > chunk * _CHUNK else -1
+            best, last = -np.inf, holders[t - 1] if t > ranges[row, 0] else -1
             if (
                 last >= 0
                 and cell_groups[last] == groups[t]
@@ -179,10 +185,9 @@ def _find(
                             barycentric[t, a] = local[a]
                         if best >= 0:
                             break
-    return holders, barycentric
 
 
-@numba.njit(cache=True)
+@inner
 def _meet(
     points: Floats, triangle: Ints, curved: bool, start: Floats, step: Floats, local: Floats, work: Floats
 ) -> float:
@@ -204,8 +209,9 @@ def _meet(
     return np.inf
 
 
-@numba.njit(cache=True, parallel=True)
+@kernel
 def _cast(
+    ranges: Ints,
     tree: BoxTree,
     points: Floats,
     triangles: Ints,
@@ -215,13 +221,14 @@ def _cast(
     steps: Floats,
     groups: Ints,
     entering: bool,
-) -> tuple[Ints, Floats, Floats, Floats]:
-    count = len(starts)
-    places = np.zeros((count, 3))
-    hit, fractions, normals = np.full(count, -1), np.full(count, np.inf), np.zeros((count, 3))
-    for chunk in numba.prange((count + _CHUNK - 1) // _CHUNK):
-        found, local, work = np.empty(SEARCH_ROOM, dtype=np.int64), np.empty(3), np.empty((3, 4))
-        for r in range(chunk * _CHUNK, min((chunk + 1) * _CHUNK, count)):
+    hit: Ints,
+    fractions: Floats,
+    normals: Floats,
+    places: Floats,
+) -> None:
+    found, local, work = np.empty(SEARCH_ROOM, dtype=np.int64), np.empty(3), np.empty((3, 4))
+    for row in range(len(ranges)):
+        for r in range(ranges[row, 0], ranges[row, 1]):
             for triangle in found[: crossed(tree, starts[r], steps[r], found)]:
                 if triangle_groups[triangle] != groups[r]:
                     continue
@@ -236,4 +243,3 @@ def _cast(
                     places[r, 0], places[r, 1], places[r, 2] = local[0], local[1], local[2]
                     length = np.sqrt(x * x + y * y + z * z)
                     normals[r, 0], normals[r, 1], normals[r, 2] = x / length, y / length, z / length
-    return hit, fractions, normals, places

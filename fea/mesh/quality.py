@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-import numba
 import numpy as np
 import scipy.sparse as sp
 
 from fea.arrays import Floats, Ints
+from fea.compiled import inner, kernel, shared
 from fea.errors import AnalysisError
 from fea.mesh.element import QUADRATURE, lattice, shape_derivatives
 from fea.mesh.mesh import Mesh
@@ -20,7 +20,7 @@ _SWEEPS = 6
 _RETREATS = (0.75, 0.5, 0.25, 0.0)
 
 
-@numba.njit(cache=True, inline="always")
+@inner
 def determinant(m: Floats) -> float:
     return (
         m[0, 0] * (m[1, 1] * m[2, 2] - m[1, 2] * m[2, 1])
@@ -29,7 +29,7 @@ def determinant(m: Floats) -> float:
     )
 
 
-@numba.njit(cache=True)
+@inner
 def fill_jacobian(points: Floats, cell: Ints, derivatives: Floats, jacobian: Floats) -> None:
     for i in range(3):
         xi = eta = zeta = 0.0
@@ -42,15 +42,20 @@ def fill_jacobian(points: Floats, cell: Ints, derivatives: Floats, jacobian: Flo
         jacobian[i, 0], jacobian[i, 1], jacobian[i, 2] = xi, eta, zeta
 
 
-@numba.njit(cache=True, parallel=True)
 def _determinants(points: Floats, cells: Ints, derivatives: Floats) -> Floats:
     result = np.empty((len(cells), len(derivatives)))
-    for c in numba.prange(len(cells)):
-        jacobian = np.empty((3, 3))
-        for q in range(len(derivatives)):
-            fill_jacobian(points, cells[c], derivatives[q], jacobian)
-            result[c, q] = determinant(jacobian)
+    shared(_fill_determinants, len(cells), points, cells, derivatives, result)
     return result
+
+
+@kernel
+def _fill_determinants(ranges: Ints, points: Floats, cells: Ints, derivatives: Floats, result: Floats) -> None:
+    jacobian = np.empty((3, 3))
+    for row in range(len(ranges)):
+        for c in range(ranges[row, 0], ranges[row, 1]):
+            for q in range(len(derivatives)):
+                fill_jacobian(points, cells[c], derivatives[q], jacobian)
+                result[c, q] = determinant(jacobian)
 
 
 def cell_volumes(mesh: Mesh) -> Floats:

@@ -1,7 +1,7 @@
 """A solid's model, on its first mesh and on finer ones, and its mesh as pictures take it."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import numpy as np
 from numba.core import event
@@ -19,6 +19,7 @@ from fea.model.preview import Preview, RegionOutline, mark_of
 from fea.progress import Progress
 from fea.results.fields import Fields, HotSpots
 from fea.results.model import Connection
+from fea.solid.ahead import CompilingAhead
 from fea.solid.contact import contacts_of
 from fea.solid.fasteners import SolidFasteners
 from fea.solid.loads import loading_of
@@ -33,7 +34,11 @@ from fea.words import listed
 
 @contextmanager
 def first_model(case: Case, progress: Progress) -> Iterator[SolidModel]:
-    with meshed_geometry(case, progress) as meshed, event.install_listener("numba:compile", _CompileNotice(progress)):
+    with (
+        closing(CompilingAhead(progress)) as ahead,
+        event.install_listener("numba:compile", ahead),
+        meshed_geometry(case, progress) as meshed,
+    ):
         assert case.geometry is not None
         names = meshed.mesh.part_names
         for name in case.geometry.materials.keys() - {*names, *meshed.left_out}:
@@ -103,16 +108,3 @@ def solid_preview(model: SolidModel) -> Preview:
 
 def _triangles(mesh: Mesh, selection: Selection) -> Floats:
     return mesh.points[mesh.boundary.triangles[selection.triangles(mesh), :3]]
-
-
-class _CompileNotice(event.Listener):
-    def __init__(self, progress: Progress) -> None:
-        self.progress, self.said = progress, False
-
-    def on_start(self, event: event.Event) -> None:
-        if not self.said:
-            self.progress.say("Compiling the kernels, which only the first run does")
-        self.said = True
-
-    def on_end(self, event: event.Event) -> None:
-        pass

@@ -9,10 +9,10 @@ Stresses are in the order xx, yy, zz, xy, yz, xz. Sums over cells run in a fixed
 
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
 from fea.arrays import Bools, Floats, Ints
+from fea.compiled import inner, kernel, shared
 from fea.mesh.element import QUADRATURE, TETRAHEDRON_4, shape, shape_derivatives
 from fea.mesh.quality import determinant, fill_jacobian
 from fea.solve.blocks import Sparsity, position
@@ -23,8 +23,7 @@ _WEIGHTS = np.concatenate([TETRAHEDRON_4[1], QUADRATURE[4][1]]) / 6
 _SHAPES, _DERIVATIVES = shape(_BARYCENTRIC), shape_derivatives(_BARYCENTRIC)
 _FEW, _ALL = 4, len(_BARYCENTRIC)
 _TO_CORNERS = np.linalg.inv(TETRAHEDRON_4[0])
-_CHUNK = 256
-_ROW_BANDS = 16
+_BANDS = 16  # of rows
 
 
 class Elements(NamedTuple):
@@ -42,7 +41,7 @@ class Elements(NamedTuple):
         return Elements._make([self.points, *(array[which] for array in self[1:])])
 
 
-@numba.njit(cache=True)
+@inner
 def _gradients(points: Floats, cell: Ints, q: int, m: Floats, gradients: Floats) -> float:
     """Fill in the shape functions' gradients at point q, and return the volume that the point stands for."""
     derivatives = _DERIVATIVES[q]
@@ -58,7 +57,7 @@ def _gradients(points: Floats, cell: Ints, q: int, m: Floats, gradients: Floats)
     return det * _WEIGHTS[q]
 
 
-@numba.njit(cache=True, inline="always")
+@inner
 def _touches(cell: Ints, low: int, high: int) -> bool:
     found = False
     for a in range(10):
@@ -66,17 +65,23 @@ def _touches(cell: Ints, low: int, high: int) -> bool:
     return found
 
 
-@numba.njit(cache=True, parallel=True)
 def stiffness(elements: Elements, pattern: Sparsity) -> Floats:
     """The 3×3 blocks K_ab = ∫ λ ∇Nₐ ⊗ ∇N_b + μ ∇N_b ⊗ ∇Nₐ + μ (∇Nₐ · ∇N_b) I dV, in N/mm.
 
     Each thread owns a band of rows, and works out every cell that touches them.
     """
+    values, nodes = np.zeros((len(pattern.columns), 3, 3)), len(elements.points)
+    shared(_stiffness, nodes, elements, pattern, values, chunk=nodes // _BANDS + 1)
+    return values
+
+
+@kernel
+def _stiffness(bands: Ints, elements: Elements, pattern: Sparsity, values: Floats) -> None:
     points, cells, curved, lame, shear = elements[:5]
-    values = np.zeros((len(pattern.columns), 3, 3))
-    for band in numba.prange(_ROW_BANDS):
-        low, high = band * len(points) // _ROW_BANDS, (band + 1) * len(points) // _ROW_BANDS
-        m, g, products = np.empty((3, 3)), np.zeros(32), np.empty((30, 32))
+    for band in range(len(bands)):
+        low, high = bands[band, 0], bands[band, 1]
+        m, g, products = np.empty((3, 3)), np.empty(32), np.empty((30, 32))
+        g[30] = g[31] = 0.0
         for c in range(len(cells)):
             cell = cells[c]
             if not _touches(cell, low, high):
@@ -97,10 +102,9 @@ def stiffness(elements: Elements, pattern: Sparsity) -> Floats:
                             values[at, i, i] += dot
                             for j in range(3):
                                 values[at, i, j] += lame[c] * products[r + i, s + j] + shear[c] * products[r + j, s + i]
-    return values
 
 
-@numba.njit(cache=True)
+@inner
 def _stress(elements: Elements, c: int, q: int, g: Floats, u: Floats, delta_t: Floats, m: Floats) -> None:
     """Put the stress at quadrature point q in `m`, as a full tensor, by Hooke's law."""
     cell, rise = elements.cells[c], 0.0
@@ -118,17 +122,28 @@ def _stress(elements: Elements, c: int, q: int, g: Floats, u: Floats, delta_t: F
             m[i, j] = m[j, i] = m[i, j] + m[j, i]
 
 
-@numba.njit(cache=True, parallel=True)
 def cell_forces(elements: Elements, displacement: Floats, temperature_change: Floats, acceleration: Floats) -> Floats:
     """The (cells, 10, 3) nodal forces fₐ = ∫ σ ∇Nₐ − ρ Nₐ a dV, in N, that keep each cell in equilibrium.
 
     `acceleration` is the body force for each unit of mass, in mm/s², by node.
     """
-    count = len(elements.cells)
-    forces = np.zeros((count, 10, 3))
-    for chunk in numba.prange((count + _CHUNK - 1) // _CHUNK):
-        m, g = np.empty((3, 3)), np.empty(30)
-        for c in range(chunk * _CHUNK, min((chunk + 1) * _CHUNK, count)):
+    forces = np.zeros((len(elements.cells), 10, 3))
+    shared(_cell_forces, len(forces), elements, displacement, temperature_change, acceleration, forces)
+    return forces
+
+
+@kernel
+def _cell_forces(
+    ranges: Ints,
+    elements: Elements,
+    displacement: Floats,
+    temperature_change: Floats,
+    acceleration: Floats,
+    forces: Floats,
+) -> None:
+    m, g = np.empty((3, 3)), np.empty(30)
+    for row in range(len(ranges)):
+        for c in range(ranges[row, 0], ranges[row, 1]):
             cell, curved = elements.cells[c], elements.curved[c]
             for q in range(_FEW if curved else 0, _ALL if curved else _FEW):
                 volume = _gradients(elements.points, cell, q, m, g)
@@ -140,17 +155,22 @@ def cell_forces(elements: Elements, displacement: Floats, temperature_change: Fl
                     for a in range(10):
                         inner = m[i, 0] * g[3 * a] + m[i, 1] * g[3 * a + 1] + m[i, 2] * g[3 * a + 2]
                         forces[c, a, i] += volume * (inner - pull * _SHAPES[q, a])
-    return forces
 
 
-@numba.njit(cache=True, parallel=True)
 def corner_stresses(elements: Elements, displacement: Floats, temperature_change: Floats) -> Floats:
     """The (cells, 4, 6) linear field through the stresses at the four Gauss points, where they are most accurate."""
-    count = len(elements.cells)
-    stresses = np.zeros((count, 4, 6))
-    for chunk in numba.prange((count + _CHUNK - 1) // _CHUNK):
-        m, g = np.empty((3, 3)), np.empty(30)
-        for c in range(chunk * _CHUNK, min((chunk + 1) * _CHUNK, count)):
+    stresses = np.zeros((len(elements.cells), 4, 6))
+    shared(_corner_stresses, len(stresses), elements, displacement, temperature_change, stresses)
+    return stresses
+
+
+@kernel
+def _corner_stresses(
+    ranges: Ints, elements: Elements, displacement: Floats, temperature_change: Floats, stresses: Floats
+) -> None:
+    m, g = np.empty((3, 3)), np.empty(30)
+    for row in range(len(ranges)):
+        for c in range(ranges[row, 0], ranges[row, 1]):
             for q in range(_FEW):
                 _gradients(elements.points, elements.cells[c], q, m, g)
                 _stress(elements, c, q, g, displacement, temperature_change, m)
@@ -158,19 +178,23 @@ def corner_stresses(elements: Elements, displacement: Floats, temperature_change
                     for i in range(3):
                         stresses[c, corner, i] += _TO_CORNERS[corner, q] * m[i, i]
                         stresses[c, corner, 3 + i] += _TO_CORNERS[corner, q] * m[i, (i + 1) % 3]
-    return stresses
 
 
-@numba.njit(cache=True, parallel=True)
 def scalar_matrix(elements: Elements, pattern: Sparsity, stresses: Floats) -> Floats:
     """A matrix that is the same for x, y and z.
 
     It is the geometric stiffness ∫ ∇Nₐ · σ ∇N_b dV, in N/mm, or if `stresses` is empty the mass ∫ ρ Nₐ N_b dV, in t.
     """
+    values, nodes = np.zeros(len(pattern.columns)), len(elements.points)
+    shared(_scalar_matrix, nodes, elements, pattern, stresses, values, chunk=nodes // _BANDS + 1)
+    return values
+
+
+@kernel
+def _scalar_matrix(bands: Ints, elements: Elements, pattern: Sparsity, stresses: Floats, values: Floats) -> None:
     points, cells = elements.points, elements.cells
-    values = np.zeros(len(pattern.columns))
-    for band in numba.prange(_ROW_BANDS):
-        low, high = band * len(points) // _ROW_BANDS, (band + 1) * len(points) // _ROW_BANDS
+    for band in range(len(bands)):
+        low, high = bands[band, 0], bands[band, 1]
         m, g, local = np.empty((3, 3)), np.empty(30), np.empty((10, 10))
         for c in range(len(cells)):
             if not _touches(cells[c], low, high):
@@ -188,10 +212,9 @@ def scalar_matrix(elements: Elements, pattern: Sparsity, stresses: Floats) -> Fl
                 if low <= cells[c, a] < high:
                     for b in range(10):
                         values[position(pattern, cells[c, a], cells[c, b])] += local[a, b]
-    return values
 
 
-@numba.njit(cache=True)
+@inner
 def _add_stress_stiffness(corners: Floats, q: int, volume: float, g: Floats, m: Floats, local: Floats) -> None:
     for i in range(3):
         normal = tangential = 0.0

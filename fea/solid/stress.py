@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-import numba
 import numpy as np
 
 from fea.arrays import Floats, Ints
+from fea.compiled import inner, kernel, shared
 from fea.fem.calibration import JUMP_FACTOR
 from fea.fem.failure import modified_mohr
 from fea.fem.tensors import principal_stresses, von_mises
@@ -41,7 +41,8 @@ def recover(solid: Solid, displacement: Floats, temperature_change: Floats | Non
     totals = np.bincount(part_nodes.ravel(), np.repeat(weights, 10))
     stress = _summed(part_nodes, corners, weights, len(totals)) / totals[:, None]
     parts = solid.mesh.cell_parts
-    squares, errors, energies = _differences(part_nodes, corners, stress, solid.by_part("poisson_ratio")[parts])
+    squares, errors, energies = found = np.zeros((3, len(parts)))
+    shared(_differences, len(parts), part_nodes, corners, stress, solid.by_part("poisson_ratio")[parts], found)
     jump = np.sqrt(np.bincount(part_nodes.ravel(), np.repeat(weights * squares, 10)) / totals)
     compliance = solid.volumes / solid.by_part("youngs_modulus")[parts]
     errors, energy, tied = errors * compliance, float(energies @ compliance), None
@@ -52,7 +53,7 @@ def recover(solid: Solid, displacement: Floats, temperature_change: Floats | Non
     return StressField(stress, jump, JUMP_FACTOR * jump, errors, energy, tied)
 
 
-@numba.njit(cache=True)
+@kernel
 def _summed(part_nodes: Ints, corners: Floats, weights: Floats, count: int) -> Floats:
     total = np.zeros((count, 6))
     for c in range(len(part_nodes)):
@@ -65,7 +66,7 @@ def _summed(part_nodes: Ints, corners: Floats, weights: Floats, count: int) -> F
     return total
 
 
-@numba.njit(cache=True)
+@inner
 def _product(s: Floats, a: int, b: int, poisson: float) -> float:
     """Of two stresses, in the energy norm times Young's modulus. With no Poisson's ratio it is the plain one."""
     normal = s[a, 0] * s[b, 0] + s[a, 1] * s[b, 1] + s[a, 2] * s[b, 2]
@@ -74,13 +75,13 @@ def _product(s: Floats, a: int, b: int, poisson: float) -> float:
     return (1 + poisson) * (normal + 2 * shear) - poisson * traces
 
 
-@numba.njit(cache=True, parallel=True)
-def _differences(part_nodes: Ints, corners: Floats, stress: Floats, poisson: Floats) -> tuple[Floats, Floats, Floats]:
-    count = len(part_nodes)
-    squares, errors, energies = np.zeros(count), np.zeros(count), np.zeros(count)
-    for chunk in numba.prange((count + 255) // 256):
-        gaps = np.empty((10, 6))
-        for c in range(chunk * 256, min(chunk * 256 + 256, count)):
+@kernel
+def _differences(
+    ranges: Ints, part_nodes: Ints, corners: Floats, stress: Floats, poisson: Floats, found: Floats
+) -> None:
+    squares, errors, energies, gaps = found[0], found[1], found[2], np.empty((10, 6))
+    for row in range(len(ranges)):
+        for c in range(ranges[row, 0], ranges[row, 1]):
             for a in range(10):
                 for k in range(6):
                     gaps[a, k] = stress[part_nodes[c, a], k]
@@ -93,7 +94,6 @@ def _differences(part_nodes: Ints, corners: Floats, stress: Floats, poisson: Flo
             for a in range(4):
                 for b in range(4):
                     energies[c] += (1 + (a == b)) / 20 * _product(own, a, b, poisson[c])
-    return squares, errors, energies
 
 
 def equivalent_stress(solid: Solid, stress: Floats, parts: Ints) -> Floats:

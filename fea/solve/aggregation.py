@@ -1,10 +1,10 @@
 """A coarse space of clusters of nodes that move rigidly: smoothed aggregation (Vaněk, Mandel and Brezina, 1996)."""
 
-import numba
 import numpy as np
 import scipy.sparse as sp
 
 from fea.arrays import Floats, Ints
+from fea.compiled import kernel
 from fea.solve.blocks import Blocks, Sparsity, block_diagonal, node_by_node
 from fea.solve.constraints import Constraints
 
@@ -58,7 +58,7 @@ def _spectral_radius(matrix: Blocks, inverse: Floats) -> float:
     return 1.1 * float(np.vdot(force, displacement) / energy)
 
 
-@numba.njit(cache=True)
+@kernel
 def _clusters(pattern: Sparsity) -> Ints:
     """A node whose neighbours are all unclaimed takes them. Each node that is left joins a neighbour's cluster."""
     starts, columns = pattern

@@ -7,9 +7,8 @@ import numpy as np
 import scipy.sparse as sp
 
 from fea.arrays import Floats, Ints
+from fea.compiled import inner, kernel, shared
 from fea.solve.rows import row_product
-
-_CHUNK = 512
 
 
 class Sparsity(NamedTuple):
@@ -75,11 +74,11 @@ def _add_product(starts: Ints, columns: Ints, values: Floats, vectors: Floats, f
                 out[3 * row + 2] += factor * c
 
 
-@numba.njit(cache=True, parallel=True)
+@kernel
 def node_by_node(blocks: Floats, vectors: Floats) -> Floats:
     """The product with a block-diagonal matrix, given as (nodes, 3, 3)."""
     result = np.empty(vectors.shape)
-    for node in numba.prange(len(blocks)):
+    for node in range(len(blocks)):
         for k in range(len(vectors)):
             x, y, z = vectors[k, 3 * node], vectors[k, 3 * node + 1], vectors[k, 3 * node + 2]
             for i in range(3):
@@ -87,21 +86,24 @@ def node_by_node(blocks: Floats, vectors: Floats) -> Floats:
     return result
 
 
-@numba.njit(cache=True, parallel=True)
+@kernel
 def inverses(blocks: Floats) -> Floats:
     """Of (nodes, 3, 3), by cofactors: a call to LAPACK for each takes ten times as long."""
     result = np.empty(blocks.shape)
-    for node in numba.prange(len(blocks)):
+    for node in range(len(blocks)):
         block, inverse = blocks[node], result[node]
         for i in range(3):
             for j in range(3):
                 a, b, c, d = (i + 1) % 3, (i + 2) % 3, (j + 1) % 3, (j + 2) % 3
                 inverse[j, i] = block[a, c] * block[b, d] - block[a, d] * block[b, c]
-        inverse /= block[0, 0] * inverse[0, 0] + block[0, 1] * inverse[1, 0] + block[0, 2] * inverse[2, 0]
+        whole = block[0, 0] * inverse[0, 0] + block[0, 1] * inverse[1, 0] + block[0, 2] * inverse[2, 0]
+        for i in range(3):
+            for j in range(3):
+                inverse[i, j] /= whole
     return result
 
 
-@numba.njit(cache=True, inline="always")
+@inner
 def position(pattern: Sparsity, row: int, column: int) -> int:
     """A binary search with no branch, which the processor would guess wrongly half of the time."""
     low, count = pattern.starts[row], pattern.starts[row + 1] - pattern.starts[row]
@@ -112,7 +114,7 @@ def position(pattern: Sparsity, row: int, column: int) -> int:
     return low
 
 
-@numba.njit(cache=True)
+@kernel
 def positions(pattern: Sparsity, rows: Ints, columns: Ints) -> Ints:
     result = np.empty(len(rows), dtype=np.int64)
     for i in range(len(rows)):
@@ -144,12 +146,13 @@ def restricted(matrix: Blocks, edge_vertices: Ints, free: Floats, held: Ints) ->
     neighbours.sort_indices()
     pattern = Sparsity(neighbours.indptr.astype(np.uint64), neighbours.indices.astype(np.uint32))
     values = np.zeros((len(pattern.columns), 3, 3))
-    _restrict(matrix.pattern, matrix.values, edge_vertices, free, held, firsts, owners // 2, pattern, values)
+    shared(_restrict, len(corners), *matrix, edge_vertices, free, held, firsts, owners // 2, pattern, values)
     return Blocks(pattern, values)
 
 
-@numba.njit(cache=True, parallel=True)
+@kernel
 def _restrict(
+    ranges: Ints,
     fine: Sparsity,
     values: Floats,
     edge_vertices: Ints,
@@ -160,10 +163,9 @@ def _restrict(
     coarse: Sparsity,
     result: Floats,
 ) -> None:
-    corners = len(firsts) - 1
-    for chunk in numba.prange((corners + _CHUNK - 1) // _CHUNK):
-        block, spare, slots = np.empty((3, 3)), np.empty((3, 3)), np.empty(corners, dtype=np.uint64)
-        for corner in range(chunk * _CHUNK, min((chunk + 1) * _CHUNK, corners)):
+    block, spare, slots = np.empty((3, 3)), np.empty((3, 3)), np.empty(len(firsts), dtype=np.uint64)
+    for own in range(len(ranges)):
+        for corner in range(ranges[own, 0], ranges[own, 1]):
             for at in range(coarse.starts[corner], coarse.starts[corner + 1]):
                 slots[coarse.columns[at]] = at
             for child in range(firsts[corner], firsts[corner + 1]):
@@ -184,7 +186,7 @@ def _restrict(
                                 result[target, i, j] += 0.25 * block[i, j]
 
 
-@numba.njit(cache=True)
+@inner
 def _multiply(left: Floats, right: Floats, spare: Floats, result: Floats) -> None:
     for i in range(3):
         for j in range(3):

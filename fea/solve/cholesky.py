@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import cache
 
 import cvxopt
-import numba
 import numpy as np
 import scipy.sparse as sp
 from cvxopt import amd, cholmod
 from scipy.sparse.linalg import splu
 
 from fea.arrays import Floats, Ints
+from fea.compiled import kernel
 from fea.errors import AnalysisError
 
 BACKWARD_ERROR_LIMIT = 1e-10
@@ -68,7 +68,7 @@ def factors_within(graph: sp.csr_array, operations: float, entries: float = np.i
     return _within(graph.indptr, graph.indices, order, np.argsort(order), float(operations), float(entries))
 
 
-@numba.njit(cache=True)
+@kernel
 def _within(starts: Ints, columns: Ints, order: Ints, ranks: Ints, operations: float, entries: float) -> bool:
     """A row of the factor is filled wherever the elimination tree leads from its own entries (Liu, 1990)."""
     parents, seen, heights = np.full(len(order), -1), np.full(len(order), -1), np.zeros(len(order))

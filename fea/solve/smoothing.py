@@ -8,6 +8,7 @@ import numba
 import numpy as np
 
 from fea.arrays import Floats, Ints
+from fea.compiled import kernel
 from fea.solve.blocks import Blocks, Sparsity
 from fea.solve.rows import row_product
 
@@ -28,7 +29,7 @@ class Smoother:
             _sweep(*self.matrix.pattern, self.matrix.values, self.inverse, chunks, backwards, forces, displacements)
 
 
-@numba.njit(cache=True)
+@kernel
 def _colours(pattern: Sparsity) -> Ints:
     rows = len(pattern.starts) - 1
     colours = np.full((rows + _CHUNK - 1) // _CHUNK, -1)

@@ -6,12 +6,12 @@ crosses balance the loads and reactions on either side of it on any mesh, those 
 
 from dataclasses import dataclass
 
-import numba
 import numpy as np
 import scipy.sparse as sp
 
 from fea.arrays import Bools, Floats, Ints
 from fea.assess.solid.ligaments import Ligaments, Rays
+from fea.compiled import inner, kernel
 from fea.fem.calibration import (
     COARSEST_ON_LIGAMENTS,
     COARSEST_ON_LINES,
@@ -125,7 +125,7 @@ class LigamentSections:
         return self.ligaments.windows @ (self.to_rays @ by_entry)
 
 
-@numba.njit(cache=True)
+@inner
 def _nearest(origins: Floats, neighbours: Ints, ray: int, point: Floats) -> int:
     """Walks along the edge for as long as that leads closer to the point."""
     best, found = np.inf, ray
@@ -142,7 +142,7 @@ def _nearest(origins: Floats, neighbours: Ints, ray: int, point: Floats) -> int:
         ray = found
 
 
-@numba.njit(cache=True)
+@inner
 def _offset(origins: Floats, frames: Floats, ray: int, axis: int, point: Floats) -> float:
     total = 0.0
     for i in range(3):
@@ -150,7 +150,7 @@ def _offset(origins: Floats, frames: Floats, ray: int, axis: int, point: Floats)
     return total
 
 
-@numba.njit(cache=True)
+@kernel
 def _entries(rays: Rays, tree: BoxTree, points: Floats, cells: Ints, on_edge: Bools) -> Ints:
     """Rows: the cell, the node's slot in it, the rays nearest to each, and 0 if the node is on the edge."""
     origins, frames, neighbours = rays.origins, rays.frames, rays.neighbours
@@ -198,7 +198,7 @@ def _entries(rays: Rays, tree: BoxTree, points: Floats, cells: Ints, on_edge: Bo
     return entries[:, :count]
 
 
-@numba.njit(cache=True)
+@inner
 def _crossing(sums: Floats) -> float:
     """How far down a cell meets the section: between the centres of its nodes on either side. Zero if it does not."""
     if sums[BEHIND, 0] == 0 or sums[AHEAD, 0] == 0:

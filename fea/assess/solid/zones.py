@@ -1,13 +1,11 @@
 """The zone around singular places, within which the structural stress stands in for the field."""
 
-import numba
 import numpy as np
 
 from fea.arrays import Bools, Floats, Ints
 from fea.assess.solid.ray_casting import SurfacePoints
+from fea.compiled import kernel, shared
 from fea.mesh.boxtree import SEARCH_ROOM, BoxTree, box_tree, crossed
-
-_CHUNK = 256
 
 
 class Zone:
@@ -20,7 +18,9 @@ class Zone:
 
     def contains(self, points: Floats, limits: Floats) -> Bools:
         """A point is inside only if it is also closer to the edge than its own limit."""
-        return _contains(self.tree, *self.stretches, np.ascontiguousarray(points), limits)
+        result = np.zeros(len(points), dtype=bool)
+        shared(_contains, len(points), self.tree, *self.stretches, np.ascontiguousarray(points), limits, result)
+        return result
 
     def crossings(self, inside: Floats, outside: Floats, limits: Floats) -> Floats:
         """How far the zone reaches along each segment that leaves it, as a fraction of the segment."""
@@ -32,15 +32,22 @@ class Zone:
         return high
 
 
-@numba.njit(cache=True, parallel=True)
+@kernel
 def _contains(
-    tree: BoxTree, centres: Floats, frames: Floats, radii: Floats, halves: Floats, points: Floats, limits: Floats
-) -> Bools:
-    result = np.zeros(len(points), dtype=np.bool_)
-    for chunk in numba.prange((len(points) + _CHUNK - 1) // _CHUNK):
-        found: Ints = np.empty(SEARCH_ROOM, dtype=np.int64)
-        still = np.zeros(3)
-        for p in range(chunk * _CHUNK, min((chunk + 1) * _CHUNK, len(points))):
+    ranges: Ints,
+    tree: BoxTree,
+    centres: Floats,
+    frames: Floats,
+    radii: Floats,
+    halves: Floats,
+    points: Floats,
+    limits: Floats,
+    result: Bools,
+) -> None:
+    found: Ints = np.empty(SEARCH_ROOM, dtype=np.int64)
+    still = np.zeros(3)
+    for row in range(len(ranges)):
+        for p in range(ranges[row, 0], ranges[row, 1]):
             for s in found[: crossed(tree, points[p], still, found)]:
                 ahead = along = height = 0.0
                 for axis in range(3):
@@ -56,4 +63,3 @@ def _contains(
                 ):
                     result[p] = True
                     break
-    return result

@@ -27,7 +27,7 @@ EAR = np.cos(np.radians(15))  # a cell with an angle this near to straight
 @contextmanager
 def sheets_from_cad(case: Case, request: Request, most_cells: float, progress: Progress) -> Iterator[MeshedSheets]:
     """With the geometry's own regions."""
-    with closing(GmshProcess()) as process:
+    with closing(GmshProcess.taken()) as process:
         with progress.phase("mesh", "Meshing"):
             try:
                 raw = process.call("sheets", request, case.mesh.size, most_cells, doing="meshing the sheets")
