@@ -33,8 +33,9 @@ def shared(loop: Callable[..., None], count: int, *arguments: Any, chunk: int = 
     The ranges do not depend on the number of cores, so neither do the results.
     """
     firsts = np.arange(0, count, chunk)
-    ranges, cores = np.column_stack([firsts, np.minimum(firsts + chunk, count)]), numba.get_num_threads()
-    own, *others = (np.array(ranges[core::cores]) for core in range(min(cores, len(ranges) // 2) or 1))
+    ranges = np.column_stack([firsts, np.minimum(firsts + chunk, count)])
+    cores = min(numba.get_num_threads(), len(ranges) // 2) or 1
+    own, *others = (np.array(ranges[core::cores]) for core in range(cores))
     with ThreadPoolExecutor(cores) as pool:
         started = [pool.submit(loop, each, *arguments) for each in others]
         loop(own, *arguments)
