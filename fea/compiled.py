@@ -23,7 +23,7 @@ def kernel(function: Function) -> Function:
 
 
 def inner(function: Function) -> Function:
-    """One that only kernels call. It is cached as a part of each."""
+    """One that only kernels call: a call from Python would crash. It is cached as a part of each."""
     return cast(Function, numba.njit(**_INNER)(function))
 
 

@@ -68,9 +68,9 @@ def test_a_damaged_cache_of_kernels_is_rebuilt(tmp_path):
 import pathlib, sys
 import numpy as np
 from fea.scratch import forget_damaged_kernels
-from fea.mesh.quality import fill_jacobian
+from fea.solve.blocks import node_by_node
 forget_damaged_kernels()
-fill_jacobian(np.ones((10, 3)), np.arange(10), np.ones((10, 3)), np.ones((3, 3)))
+node_by_node(np.ones((1, 3, 3)), np.ones((1, 3)))
 """
     python(script, NUMBA_CACHE_DIR=str(tmp_path))
     for pattern, share in (("*.nbi", 0), ("*.nbc", 0.5)):

@@ -1,8 +1,12 @@
 """A loop that is shared among the cores."""
 
+import ast
+from pathlib import Path
+
 import numpy as np
 import pytest
 
+import fea
 from fea.compiled import shared
 
 
@@ -26,3 +30,20 @@ def test_a_fault_on_another_core_is_raised(monkeypatch):
     monkeypatch.setattr("numba.get_num_threads", lambda: 2)
     with pytest.raises(MemoryError):
         shared(loop, 16, chunk=4)
+
+
+def test_only_compiled_code_names_an_inner_function():
+    def marks(node):
+        return " ".join(map(ast.unparse, getattr(node, "decorator_list", ())))
+
+    root = Path(fea.__file__).parent
+    trees = {path: ast.parse(path.read_text(encoding="utf-8")) for path in root.rglob("*.py")}
+    inner = {path: {node.name for node in tree.body if marks(node) == "inner"} for path, tree in trees.items()}
+    assert any(inner.values())
+    for path, tree in trees.items():
+        names = set(inner[path])
+        for node in (each for each in ast.walk(tree) if isinstance(each, ast.ImportFrom)):
+            theirs = inner.get(root.parent / f"{node.module.replace('.', '/')}.py", set())
+            names |= theirs & {alias.name for alias in node.names}
+        plain = [node for node in tree.body if not any(word in marks(node) for word in ("inner", "kernel", "njit"))]
+        assert not names & {each.id for node in plain for each in ast.walk(node) if isinstance(each, ast.Name)}, path
