@@ -13,6 +13,12 @@ from fea.case.problems import Problem, parse_key
 _LINEAR = "loads that vary in time need a linear model"
 
 
+def turns(case: Case) -> bool:
+    """Whether the model itself does, as far as its supports and loads show."""
+    on_bearings = any(support.type in ("bearing", "drive") for support in case.supports)
+    return on_bearings or any(load.type == "centrifugal" for load in case.loads)
+
+
 def varying_problems(case: Case) -> Iterator[Problem]:
     names = case.varying_load_cases
     if not names:

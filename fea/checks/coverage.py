@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from fea.case import Case
+from fea.case.varying import turns
 from fea.cautions import Caution, caution
 from fea.checks.findings import Computed, Finding
 from fea.fem.calibration import NOTABLE_AMPLIFICATION
@@ -33,16 +34,10 @@ def loads_repeat(case: Case) -> bool:
     )
 
 
-def _turns(case: Case) -> bool:
-    """Whether the model itself does."""
-    on_bearings = any(support.type in ("bearing", "drive") for support in case.supports)
-    return on_bearings or any(load.type == "centrifugal" for load in case.loads)
-
-
 def _has_moving_parts(case: Case) -> bool:
     """Whether it, or something on it, does."""
     speeds = (value.kind is kinds.ROTATION_SPEED for value in case.parameters.values())
-    return _turns(case) or case.analysis.running_speed is not None or any(speeds)
+    return turns(case) or case.analysis.running_speed is not None or any(speeds)
 
 
 def _checked_by_hand(results: Results, methods: tuple[str, ...]) -> list[str]:
@@ -53,7 +48,7 @@ def _fatigue(case: Case, results: Results) -> Iterator[NotChecked]:
     if case.varying_load_cases:
         if not case.fatigue:
             yield NotChecked(mode="fatigue", reason="Its loads vary in time. Add a [fatigue] table for its life.")
-        if not _turns(case):
+        if not turns(case):
             return
     if not case.static_load_cases or not _has_moving_parts(case):
         return
@@ -65,7 +60,7 @@ def _fatigue(case: Case, results: Results) -> Iterator[NotChecked]:
         if left := [f'"{part}"' for part in parts if not any(part in (entry.parts or ()) for entry in entries)]:
             yield NotChecked(mode="fatigue", reason=f"No fatigue check covers {listed(left)}.")
         return
-    if _turns(case):
+    if turns(case):
         reason = "The part turns, so a steady load across it reverses its stress at every turn."
     else:
         reason = "The machine runs at a speed, so its loads may repeat."
@@ -96,7 +91,7 @@ def _steady_forces(case: Case, results: Results) -> Iterator[Caution]:
         most = max(1 / max(abs(1 - (hertz / natural) ** 2), 0.01) for natural in naturals)
         if most > NOTABLE_AMPLIFICATION:
             yield caution("amplified_force", speed=f"{60 * hertz:.4g}", times=f"{most:.{2 if most >= 2 else 3}g}")
-    elif _has_moving_parts(case) and not _turns(case):
+    elif _has_moving_parts(case) and not turns(case):
         yield caution("steady_force")
 
 

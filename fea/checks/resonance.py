@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fea.case import Case
 from fea.cautions import caution
 from fea.checks.findings import Computed, Finding, judge
-from fea.results.model import Check, FrequencyMargin, Results
+from fea.results.model import WORST_FIRST, Check, FrequencyMargin, Results
 from fea.results.quantity import Quantity
 
 _SPOKEN = {"running_speed": "running speed", "blade_passing": "blade passing"}
@@ -27,9 +27,7 @@ def check_resonance(case: Case, results: Results) -> Iterator[Finding]:
         found = (
             _margin(excitation, hertz, *each, analysis.required_frequency_margin) for each in _spectra(case, results)
         )
-        margin, detail = min(
-            found, key=lambda each: (("fail", "inconclusive", "pass").index(each[0].outcome), each[0].margin.value)
-        )
+        margin, detail = min(found, key=lambda each: (WORST_FIRST.index(each[0].outcome), each[0].margin.value))
         margins.append(margin)
         yield Check(name=name, outcome=margin.outcome, detail=detail)
         passed = [
@@ -57,15 +55,8 @@ def check_whirl(case: Case, results: Results) -> Iterator[Finding]:
         return
     running, required = results.whirl.running_speed, case.analysis.required_frequency_margin
     nearest = min(driven, key=lambda each: abs((each.value or 0) - running))
-    ends = [(each.low, each.high) for each in driven if each.low is not None and each.high is not None]
-    low = (
-        min(max(bottom - running, running - top, 0) / running for bottom, top in ends)
-        if len(ends) == len(driven)
-        else None
-    )
-    outcome = judge(
-        low, min((max(top - running, running - bottom) / running for bottom, top in ends), default=None), required
-    )
+    low, high = _margin_band(driven, running)
+    outcome = judge(low, high, required)
     detail = (
         f"The nearest that an unbalance drives, {nearest.value:.4g} rpm, is "
         f"{100 * abs((nearest.value or 0) / running - 1):.1f} % from {running:.4g} rpm; "
@@ -76,19 +67,23 @@ def check_whirl(case: Case, results: Results) -> Iterator[Finding]:
     yield Check(name="Margin to the critical speeds", outcome=outcome, detail=detail)
 
 
+def _margin_band(naturals: Sequence[Quantity], exciting: float) -> tuple[float | None, float | None]:
+    """It has no low end unless every one of them has a band."""
+    bands = [(each.low, each.high) for each in naturals if each.low is not None and each.high is not None]
+    high = min((max(top - exciting, exciting - bottom) / exciting for bottom, top in bands), default=None)
+    low = min((max(bottom - exciting, exciting - top, 0) / exciting for bottom, top in bands), default=None)
+    return low if len(bands) == len(naturals) else None, high
+
+
 def _margin(
     excitation: str, hertz: float, load_case: str | None, modes: Sequence[Quantity], required: float
 ) -> tuple[FrequencyMargin, str]:
     """The margin is |natural − exciting| / exciting, for the nearest natural frequency."""
     values = [mode.value or 0.0 for mode in modes]
     nearest = min(range(len(modes)), key=lambda number: abs(values[number] - hertz))
-    bands = [(mode.low, mode.high) for mode in modes if mode.low is not None and mode.high is not None]
-    high = min((max(top - hertz, hertz - bottom) / hertz for bottom, top in bands), default=None)
-    low = min((max(bottom - hertz, hertz - top, 0) / hertz for bottom, top in bands), default=None)
-    if len(bands) < len(modes):
-        low = None
-    elif low is not None:  # a mode that was not computed may lie anywhere above the last one
-        low = min(low, max(bands[-1][0] - hertz, 0) / hertz)
+    low, high = _margin_band(modes, hertz)
+    if low is not None:  # a mode that was not computed may lie anywhere above the last one
+        low = min(low, max((modes[-1].low or 0) - hertz, 0) / hertz)
 
     value = abs(values[nearest] - hertz) / hertz
     detail = (

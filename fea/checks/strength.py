@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fea.case import Case
 from fea.checks.collapse import brittle_parts, check_collapse
 from fea.checks.findings import Computed, Finding, judge
-from fea.results.model import Check, LoadCaseResult, PartResult, Results
+from fea.results.model import WORST_FIRST, Check, LoadCaseResult, PartResult, Results
 from fea.words import place
 
 
@@ -22,7 +22,7 @@ def check_strength(case: Case, results: Results) -> Iterator[Finding]:
         if brittle := [result.parts[part] for part in brittle_parts(case, result)]:
             # One with no finite peak counts as the weakest, unless another fails outright.
             each = [_strength(name, part, required, lost) for part in sorted(brittle, key=_factor)]
-            checks.append(min(each, key=lambda check: ("fail", "inconclusive", "pass").index(check.outcome)))
+            checks.append(min(each, key=lambda check: WORST_FIRST.index(check.outcome)))
     yield Computed({"checks": checks + results.checks} if case.static_load_cases else {})
 
 

@@ -13,7 +13,7 @@ from fea.cli.terminal import printable
 from fea.report import collapse, joints, motion, nodes, tables, welds
 from fea.report.display import Display
 from fea.results import store
-from fea.results.model import Results
+from fea.results.model import WORST_FIRST, Results
 
 MOST_ROWS = 6
 _COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
@@ -92,7 +92,7 @@ def _print_verdict(screen: Screen, results: Results) -> None:
     names += [f"Tube joints in {name}" for name in by_joint]
     strengths = [check for name in names for check in results.checks if check.name == name]
     others = [check for check in results.checks if check not in strengths and (check.outcome != "pass" or not names)]
-    notable = sorted(strengths + others, key=lambda check: ("fail", "inconclusive", "pass").index(check.outcome))
+    notable = sorted(strengths + others, key=lambda check: WORST_FIRST.index(check.outcome))
     for check in notable[:MOST_ROWS]:
         detail = tables.check_detail(check, results, show)
         screen.line(f"{show.sentence(check.name)}: {show.term(check.outcome)}. {detail}")

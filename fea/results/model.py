@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 Verdict = Literal["pass", "fail", "inconclusive"]
+WORST_FIRST: tuple[Verdict, ...] = "fail", "inconclusive", "pass"
 Cause = Literal["inside_corner", "support_rim", "material_joint", "load_rim", "point_or_line", "contact_edge"]
 # Those that `not_checked` has today. A later release may add more, so a stored result is not held to them.
 MODES = (

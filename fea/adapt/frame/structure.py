@@ -1,6 +1,6 @@
 """A frame on one mesh, as the work on its motion sees it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +13,7 @@ from fea.frame.element import value_at
 from fea.frame.loading import FrameLoading, Masses, loading_of, masses_in
 from fea.frame.mass import frame_particles, inertia_loadings, mass_matrix, refuse_swinging_masses
 from fea.frame.mesh import BeamMesh
+from fea.frame.model import FrameModel
 from fea.frame.solution import FrameSolution, carry, load_resultant
 from fea.frame.stability import FrameStability
 from fea.solve.cholesky import NotPositiveDefinite, factorise_if_definite
@@ -85,27 +86,25 @@ class FrameStructure:
         return frame_particles(self.mesh, self.masses)
 
 
+def _springs(model: FrameModel) -> Iterator[tuple[Floats, float]]:
+    """Of each mount: its stiffness by node, and its damping."""
+    for owner, springs in model.restraints.springs.items():
+        assert isinstance(support := model.case.supports[owner], Spring)
+        yield springs, support.damping_in(model.case.analysis.damping)
+
+
 def frame_mounts(mesh: BeamMesh) -> list[tuple[sp.csr_array, float]]:
-    case, found = mesh.model.case, []
-    for owner, springs in mesh.model.restraints.springs.items():
-        assert isinstance(support := case.supports[owner], Spring)
-        found.append(
-            (
-                mesh.to_nodes.T @ sp.diags_array(springs.ravel()) @ mesh.to_nodes,
-                support.damping_in(case.analysis.damping),
-            )
-        )
-    return found
+    return [(mesh.to_nodes.T @ sp.diags_array(its.ravel()) @ mesh.to_nodes, own) for its, own in _springs(mesh.model)]
 
 
 def dynamic_loadings(mesh: BeamMesh, masses: Masses, accelerations: Floats, rates: Floats) -> list[FrameLoading]:
     """Of each column: its inertia, and the force of the mounts' dampers."""
-    case, moved = mesh.model.case, (mesh.to_nodes @ rates).T.reshape(rates.shape[1], -1, 6)
-    found = inertia_loadings(mesh, masses, accelerations)
-    for owner, springs in mesh.model.restraints.springs.items():
-        assert isinstance(support := case.supports[owner], Spring)
-        for loading, own in zip(found, moved, strict=True):
-            loading.nodal[:] -= 2 * support.damping_in(case.analysis.damping) * springs * own
+    found, dampers = (
+        inertia_loadings(mesh, masses, accelerations),
+        sum(2 * own * its for its, own in _springs(mesh.model)),
+    )
+    for loading, rate in zip(found, (mesh.to_nodes @ rates).T, strict=True):
+        loading.nodal[:] -= dampers * rate.reshape(-1, 6)
     return found
 
 

@@ -45,7 +45,7 @@ class FrameStudy:
     `usages` are those that the checks will judge, for loads that vary in time.
     """
 
-    def __init__(self, model: FrameModel, progress: Progress, quick: bool, usages: Usages = lambda model: []) -> None:
+    def __init__(self, model: FrameModel, progress: Progress, quick: bool, usages: Usages) -> None:
         case, analysis = model.case, model.case.analysis
         self.progress, self.quick = progress, quick
         self.stances: dict[str, Stance] = {}

@@ -8,7 +8,16 @@ from typing import Any, TypeVar
 from fea.model.patterns import INSTANT
 from fea.results.fields import Fields
 from fea.results.joints import FeetResult, JointResult, WeldResult
-from fea.results.model import Check, ConvergenceRow, ConvergenceValues, LoadCaseResult, PartResult, RatedCheck, Results
+from fea.results.model import (
+    WORST_FIRST,
+    Check,
+    ConvergenceRow,
+    ConvergenceValues,
+    LoadCaseResult,
+    PartResult,
+    RatedCheck,
+    Results,
+)
 from fea.results.quantity import Governing, Quantity
 
 Q = TypeVar("Q", bound=Quantity)
@@ -165,9 +174,7 @@ def without_instants(results: Results, ranked: dict[str, list[str]]) -> Results:
         return INSTANT.sub("", text)
 
     def severity(check: Check) -> tuple[int, float]:
-        return ("fail", "inconclusive", "pass").index(check.outcome), check.factor if isinstance(
-            check, RatedCheck
-        ) else math.inf
+        return WORST_FIRST.index(check.outcome), check.factor if isinstance(check, RatedCheck) else math.inf
 
     checks = _least_each(results.checks, lambda check: plain(check.name), severity)
     order = {name: number for names in ranked.values() for number, name in enumerate(names)}

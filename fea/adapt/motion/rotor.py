@@ -8,6 +8,7 @@ from fea.adapt.motion.structure import Structure
 from fea.arrays import Floats
 from fea.case import Case
 from fea.case.loads import Centrifugal, Unbalance
+from fea.case.varying import turns
 from fea.solve.dynamics.mass_points import MassPoints
 from fea.solve.dynamics.whirl import Gyroscope
 
@@ -16,8 +17,7 @@ UNEVEN = 0.1  # the most unevenness of a rotor. Each share of it widens the band
 
 
 def may_turn(case: Case) -> bool:
-    entries = (*case.supports, *case.loads)
-    return bool(case.analysis.spin_axis) or any(its.type in ("bearing", "drive", "centrifugal") for its in entries)
+    return bool(case.analysis.spin_axis) or turns(case)
 
 
 def turns_in(case: Case, load_case: str) -> bool:

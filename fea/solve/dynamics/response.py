@@ -107,12 +107,9 @@ class ModalSolver:
     def _at(self, modes: RitzModes, times: Floats) -> Sampled:
         return replace(sampled(modes, self.forcings, self.timeline, times), ringing=np.empty(0))
 
-    def _moved(self, found: Sampled) -> Floats:
-        return found.excess + found.factors @ self.basis.statics.T
-
     def _changes(self, found: Sampled, other: Sampled) -> tuple[float, float]:
         """The largest at any instant, and that of the peak, in strain or in displacement."""
-        first, second, changes = self._moved(found), self._moved(other), []
+        first, second, changes = found.moved(self.basis), other.moved(self.basis), []
         for metric in (self.basis.strain, self.basis.mass):
             peak = norms(first, metric).max() or 1.0
             changes.append(
@@ -135,7 +132,7 @@ class ModalSolver:
     ) -> Response:
         """The shapes are the principal components of the response."""
         basis, modes, patterns = self.basis, found.modes, found.factors.shape[1]
-        states, moved = np.hstack([found.factors, found.excess]), self._moved(found)
+        states, moved = np.hstack([found.factors, found.excess]), found.moved(self.basis)
         to_moved = np.hstack([basis.statics, np.eye(basis.size)])
         roots = [_root(metric) / (norms(moved, metric).max() or 1) for metric in (basis.strain, basis.mass)]
         scales = np.abs(found.factors).max(axis=0)

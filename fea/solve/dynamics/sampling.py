@@ -34,6 +34,10 @@ class Sampled:
         """The displacement beyond the static one, in the coordinates of the basis."""
         return self.states @ self.modes.to_excess.T + self.factors @ self.modes.softening.T
 
+    def moved(self, basis: RitzBasis) -> Floats:
+        """The whole of it."""
+        return self.excess + self.factors @ basis.statics.T
+
 
 def sampled(modes: RitzModes, forcings: Sequence[Forcing], timeline: Timeline, times: Floats) -> Sampled:
     factors, poles = np.zeros((len(times), modes.shares.shape[1])), modes.poles
@@ -113,11 +117,11 @@ def resolved(
     metrics, poles = (basis.strain, basis.mass), modes.poles
     sizes = [pole_sizes(modes, metric) for metric in metrics]
     few = sampled(modes, forcings, timeline, timeline.times[:: len(timeline.times) // 200 + 1])
-    later = left_ringing(basis, modes, forcings, timeline, few.excess + few.factors @ basis.statics.T).lasts
+    later = left_ringing(basis, modes, forcings, timeline, few.moved(basis)).lasts
     times = timeline_of([its.signal for its in forcings], later).times if later else timeline.times
     while True:
         found, steps = sampled(modes, forcings, timeline, times), np.diff(times)
-        moved, angles = found.excess + found.factors @ basis.statics.T, np.outer(steps, poles.omegas) ** 2
+        moved, angles = found.moved(basis), np.outer(steps, poles.omegas) ** 2
         misses = np.zeros(len(steps))
         for metric, size in zip(metrics, sizes, strict=True):
             largest = max(norms(moved, metric).max(), 1e-100)
