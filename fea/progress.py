@@ -14,10 +14,11 @@ class Progress:
 
     @contextmanager
     def phase(self, name: str, message: str = "") -> Iterator[None]:
+        """A phase within it counts as itself alone."""
         if message:
             self.say(message)
-        start = time.perf_counter()
+        start = time.perf_counter() - sum(self.timings.values())
         try:
             yield
         finally:
-            self.timings[name] += time.perf_counter() - start
+            self.timings[name] += max(time.perf_counter() - sum(self.timings.values()) - start, 0)

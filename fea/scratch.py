@@ -6,6 +6,7 @@ import secrets
 import shutil
 import sys
 import tempfile
+import time
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -42,16 +43,20 @@ def try_writing(folder: Path) -> None:
 
 
 def forget_damaged_kernels() -> None:
-    """A power cut can leave a file of numba's cache short or blank, and numba would fail on it ever after."""
+    """A power cut can leave a file of numba's cache short or blank, and numba would fail on it ever after.
+
+    So it can on one from before an upgrade, which names a class that is gone.
+    """
     from numba.core.dispatcher import Dispatcher
 
     modules = [module for name, module in list(sys.modules.items()) if name.startswith("fea.")]
     kernels = [each for module in modules for each in list(vars(module).values()) if isinstance(each, Dispatcher)]
-    for folder in filter(None, {kernel.stats.cache_path for kernel in kernels}):
-        for path in Path(folder).glob("*.nb[ic]"):
+    sources = {(kernel.stats.cache_path, kernel.py_func.__code__.co_filename) for kernel in kernels}
+    for folder, source in ((Path(folder), Path(source)) for folder, source in sources if folder):
+        for path in folder.glob(f"{source.stem}.*.nb[ic]"):
             with suppress(OSError):
                 with path.open("rb") as file:
                     file.seek(max(0, path.stat().st_size - 1))
                     is_whole = file.read() == b"."  # as every pickle ends
-                if not is_whole:
+                if not is_whole or path.stat().st_mtime < source.stat().st_mtime <= time.time():
                     path.unlink()

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import gmsh
 import numpy as np
-from scipy.spatial import ConvexHull
+import scipy
 
 from geometry import kernel
 from geometry.body import Body
@@ -42,7 +42,7 @@ def trimmed(body: Body, others: list[int]) -> Body:
     if len(pieces) <= whole:
         return body
     kernel.occ.synchronize()
-    hulls = [ConvexHull(_outline_points(other), qhull_options="QJ").equations for other in others]
+    hulls = [scipy.spatial.ConvexHull(_outline_points(other), qhull_options="QJ").equations for other in others]
     kept = [piece for piece in pieces if not _within_any(hulls, _outline_points(piece))] or pieces
     kernel.discard(3, set(pieces) - set(kept))
     left = set(kernel.faces_of(kept))

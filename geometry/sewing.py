@@ -4,9 +4,7 @@ from collections import Counter
 
 import gmsh
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
+import scipy
 
 from geometry.body import GeometryError
 from geometry.checks import TOLERANCE
@@ -54,15 +52,15 @@ def fill(faces: list[int]) -> None:
 def _shells(faces: list[int]) -> list[list[int]]:
     """Groups of faces that edges connect."""
     rows, edges = zip(*((i, edge) for i, face in enumerate(faces) for edge in edges_of([face])), strict=True)
-    uses = coo_array((np.ones(len(rows)), (rows, edges))).tocsr()
-    count, labels = connected_components(uses @ uses.T)
+    uses = scipy.sparse.coo_array((np.ones(len(rows)), (rows, edges))).tocsr()
+    count, labels = scipy.sparse.csgraph.connected_components(uses @ uses.T)
     return [np.array(faces)[labels == label].tolist() for label in range(count)]
 
 
 def _refuse_tangles(shell: list[int]) -> None:
     """Where two solids share an edge, sewing cannot tell which faces belong together, and may join them crosswise."""
     middles = np.array([middle(edge) for edge in edges_of(shell) if measure(1, [edge]) > 10 * TOLERANCE])
-    if len(middles) and (twins := KDTree(middles).query_pairs(TOLERANCE / 10)):
+    if len(middles) and (twins := scipy.spatial.KDTree(middles).query_pairs(TOLERANCE / 10)):
         raise GeometryError(
             f"file: has loose faces of solids that touch at {place(middles[min(twins)[0]])}, "
             "which cannot be told apart. Export it as STEP, with solids."

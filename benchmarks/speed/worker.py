@@ -59,11 +59,13 @@ def details(job: Job, case: Case, threads: int) -> tuple[Figures, Floats]:
         solve_solid(replace(model, loadings={LOAD_CASE: loading}), solver, None, progress)
         further = time.perf_counter() - start
 
-    vector, result = displacement.reshape(1, -1), np.zeros((1, displacement.size))
-    words = np.concatenate([each.ravel().view(np.uint32) for each in (*matrix.pattern, matrix.values, vector, result)])
+    vector = displacement.reshape(1, -1)
+    words = np.concatenate(
+        [each.ravel().view(np.uint32) for each in (*matrix.pattern[:2], matrix.values, vector, vector)]
+    )
     figures = {
         "bytes": words.nbytes,
-        "product": median(_timed(lambda: matrix.add_product(vector, 1.0, result)) for _ in range(_KERNEL_REPEATS)),
+        "product": median(_timed(lambda: matrix.times(vector)) for _ in range(_KERNEL_REPEATS)),
         "stream": median(_timed(lambda: _read(words)) for _ in range(_KERNEL_REPEATS)),
         "further": further,
         "further_solve": progress.timings["solve"],

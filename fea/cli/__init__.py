@@ -1,5 +1,7 @@
 """The commands. Each lives in the module of its name and imports what it needs when it runs, so `--help` is instant."""
 
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -10,6 +12,7 @@ import typer
 
 from fea.cli.terminal import prepare_streams, say
 from fea.errors import AnalysisError, FeaError
+from fea.process import reuse_memory
 
 # Name, in the order of the help: the module of fea.cli that holds the function of that name.
 COMMANDS = {
@@ -48,6 +51,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     prepare_streams()
     # Threads that spin while they wait make a run several times slower on a machine that has other work.
     os.environ.setdefault("OMP_WAIT_POLICY", "PASSIVE")
+    if arguments is None:  # the process is ours
+        reuse_memory()
+        atexit.register(gc.freeze)  # its last collection takes a fifth of a second
     try:
         app(arguments, prog_name="fea")
     except Exception as error:

@@ -1,12 +1,16 @@
 """`fea run`: analyse a case, store the results and write the report."""
 
 from contextlib import ExitStack
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
 from fea.cli.options import CaseFile, InLanguage, InUnits, Out, Overrides, folder_for, read_case
 from fea.cli.terminal import progress_lines, stops_at_once
+from fea.process import loading
+
+PRELOADS = ("numba.np.arraymath", "pyvista", "matplotlib.figure", "fea.report.page")  # while gmsh works
 
 
 def run(
@@ -23,19 +27,21 @@ def run(
     progress, folder = progress_lines(), folder_for(case_file, out)
     with ExitStack() as stack:
         with stops_at_once():
-            from fea import analysis
-            from fea.cli.summary import print_summary
-            from fea.mesh.child import starting_early
-            from fea.report.publish import publish
-            from fea.report.studio import warming_up
-            from fea.results import store
+            with loading():
+                from fea import analysis
+                from fea.cli.summary import print_summary
+                from fea.mesh.child import starting_early
+                from fea.report.publish import publish
+                from fea.report.studio import warming_up
+                from fea.results import store
 
-            case = read_case(case_file, overrides, language, units)
-            store.check_writable(folder)
-            if case.geometry and case.geometry.type not in ("frame", "mesh"):
-                stack.enter_context(starting_early())
-            if case.geometry:
-                stack.enter_context(warming_up())
+                case = read_case(case_file, overrides, language, units)
+                store.check_writable(folder)
+                if case.geometry and case.geometry.type not in ("frame", "mesh"):
+                    stack.enter_context(starting_early(PRELOADS))
+                if case.geometry:
+                    stack.enter_context(warming_up())
+                    import_module("fea.families")
             results = analysis.run(case, quick=quick, progress=progress)
         results = publish(case, results, folder, progress)
     if as_json:

@@ -140,6 +140,9 @@ LEADING_STRESS = 0.75
 """Of the highest: a large model's first step refines no lower stress. Off: 10 % more unknowns on the rotor."""
 LARGE_MODEL = 150_000
 """Unknowns from which that holds, and LARGE_GROWTH. Off: 3 % more unknowns on the rotor."""
+FIRST_AMONG_MANY = 0.95
+"""Of the highest: a large model's other structural stresses are at first only resolved. Off: 30 % more unknowns on the
+wine agitator's bracket."""
 ERROR_REDUCTION = 0.2, 0.6
 """The least and the most of the error in energy that one step aims to leave. Off: 3 of 29 bands miss."""
 SIZE_RATIOS = 0.35, 0.8
@@ -156,9 +159,6 @@ FINEST_CELL = 1e-5
 """Of the body's size: the least cell anywhere, so that a point load cannot refine down to round-off. Judgement."""
 MOST_MESHES, LEAST_ROOM = 12, 1.1
 """A study stops at this many meshes, or when the budget is less than this ratio above the last mesh. Judgement."""
-FAILING_BUDGET = 750_000
-"""Unknowns, unless the case says, once a whole band is below the required safety factor: the design has to change,
-and a narrower band would not save it. Judgement, on cost alone."""
 
 # Refining a frame
 FRAME_BUDGET = 400_000

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 from scipy.special import softmax
 
 from fea.arrays import Bools, Floats
@@ -80,6 +80,6 @@ def liquid_mass(load: Liquid, patch: Patch, loads: Iterable[object]) -> Floats:
         return float(shares(leaning) @ depths[wet] - centre)
 
     masses = np.zeros(depths.shape)
-    leaning = brentq(miss, -LEANING, LEANING) if miss(-LEANING) < 0 < miss(LEANING) else 0.0
+    leaning = scipy.optimize.brentq(miss, -LEANING, LEANING) if miss(-LEANING) < 0 < miss(LEANING) else 0.0
     masses[wet] = load.density * volume * shares(leaning)
     return masses

@@ -18,8 +18,8 @@ def as_components(tensors: Floats) -> Floats:
 
 def von_mises(stress: Floats) -> Floats:
     """√(3 J₂), with J₂ the second invariant of the deviator, in the units of the stress."""
-    normal, shear = stress[..., :3], stress[..., 3:]
-    return np.sqrt(((normal - np.roll(normal, 1, axis=-1)) ** 2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1))
+    xx, yy, zz, xy, yz, xz = np.moveaxis(stress, -1, 0)
+    return np.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * (xy**2 + yz**2 + xz**2))
 
 
 def principal_stresses(stress: Floats) -> Floats:

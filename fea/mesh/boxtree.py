@@ -1,5 +1,6 @@
 """A tree of bounding boxes, for finding the few items near a point or a ray however uneven their sizes."""
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +33,7 @@ def box_tree(low: Floats, high: Floats) -> BoxTree:
 
 def element_tree(coordinates: Floats, margin: float) -> BoxTree:
     """Boxes around (k, points, 3) coordinates, grown by `margin` of their size."""
-    low, high = coordinates.min(axis=1), coordinates.max(axis=1)
+    low, high = (reduce(each, coordinates.swapaxes(0, 1)) for each in (np.minimum, np.maximum))
     slack = margin * (high - low).max(axis=1, keepdims=True)
     return box_tree(low - slack, high + slack)
 

@@ -4,15 +4,17 @@ import pickle
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from typing import Any
 
 import psutil
 
 from fea.children import command_for
 from fea.errors import AnalysisError
+from fea.process import loading
 
 TIME_LIMIT = 600.0  # seconds, for one request
 
@@ -34,9 +36,12 @@ class GmshProcess:
 
     def call(self, method: str, *arguments: Any, doing: str, seconds: float = TIME_LIMIT) -> Any:
         reply = self._courier.submit(self._exchange, (method, arguments))
+        while _preloads and not wait([reply], timeout=0.01).done:
+            with suppress(Exception), loading():  # it is raised again where the module is needed
+                import_module(_preloads.pop(0))
         deadline = time.monotonic() + seconds
         # Short waits let Ctrl-C through on Windows.
-        while not wait([reply], timeout=0.2).done:
+        while not wait([reply], timeout=0.05).done:
             if (late := time.monotonic() > deadline) or self._is_swollen():
                 self._process.kill()
                 why = f"after {seconds:.0f} s of" if late else "on taking half of the free memory, while"
@@ -78,14 +83,17 @@ class GmshProcess:
 
 
 _started: list[GmshProcess] = []
+_preloads: list[str] = []
 
 
 @contextmanager
-def starting_early() -> Iterator[None]:
-    """The first that is `taken` in the block has loaded gmsh meanwhile."""
+def starting_early(preloads: Iterable[str] = ()) -> Iterator[None]:
+    """The first that is `taken` in the block has loaded gmsh meanwhile. Time spent waiting loads the `preloads`."""
     _started.append(GmshProcess())
+    _preloads[:] = preloads
     try:
         yield
     finally:
+        _preloads.clear()
         while _started:
             _started.pop().close()

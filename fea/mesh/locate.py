@@ -1,6 +1,7 @@
 """Which curved cell holds a point, and where a ray meets a curved surface."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -17,7 +18,10 @@ _TETRAHEDRON_EDGES, _TRIANGLE_EDGES = EDGES[4], EDGES[3]
 class Locator:
     def __init__(self, mesh: Mesh) -> None:
         self.mesh = mesh
-        self.tree = element_tree(mesh.points[mesh.cells], margin=0.1)
+
+    @cached_property
+    def tree(self) -> BoxTree:
+        return element_tree(self.mesh.points[self.mesh.cells], margin=0.1)
 
     def find(self, points: Floats, cell_groups: Ints, groups: Ints) -> tuple[Ints, Floats]:
         """The cell of each point's group that holds it, or -1, and its barycentric place there.

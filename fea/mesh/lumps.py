@@ -27,7 +27,9 @@ def lumps_of(body: Body) -> list[Lump]:
     ]
     corners = [gmsh.model.getBoundary([(3, solid.tag)], combined=False, recursive=True) for solid in solids]
     rows, vertices = np.array([(row, tag) for row, own in enumerate(corners) for _, tag in own]).reshape(-1, 2).T
-    labels = components(len(solids) + vertices.max(initial=0) + 1, rows, len(solids) + vertices)[: len(solids)]
+    labels = np.zeros(len(solids), dtype=int)
+    if len(solids) > 1:  # else this process need not load scipy
+        labels = components(len(solids) + vertices.max(initial=0) + 1, rows, len(solids) + vertices)[: len(solids)]
     lumps: list[Lump] = []
     for label in dict.fromkeys(labels.tolist()):
         own = [solids[row] for row in np.flatnonzero(labels == label)]

@@ -1,16 +1,17 @@
 """The arrays of a mesh, and what follows from them alone."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any
+from functools import cached_property, reduce
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import scipy.sparse as sp
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from fea.arrays import Bools, Floats, Ints
 from fea.mesh.element import EDGES, QUADRATURE, SIDES, area_vectors, pair_keys
-from fea.mesh.ties import Ties
+
+if TYPE_CHECKING:
+    from fea.mesh.ties import Ties  # which loads numba, as the processes that mesh and draw need not
 
 NO_FACE = -1
 BURIED = 0.95  # of a triangle. The flat pieces of a tie leave a little of a curved rim bare.
@@ -43,7 +44,7 @@ class Mesh:
     line_curves: Ints
     part_names: tuple[str, ...]
     off_surface: Bools  # nodes that stand back from the CAD surface to keep an element valid
-    ties: Ties | None = None
+    ties: "Ties | None" = None
 
     @property
     def dofs(self) -> int:
@@ -83,7 +84,7 @@ class Mesh:
 
     @cached_property
     def straight_points(self) -> Floats:
-        return self.points[self.edge_vertices].mean(axis=1)
+        return (self.points[self.edge_vertices[:, 0]] + self.points[self.edge_vertices[:, 1]]) / 2
 
     @cached_property
     def curved(self) -> Bools:
@@ -116,7 +117,7 @@ def cell_sizes(corners: Floats) -> Floats:
 
 def triangle_keys(triangles: Ints) -> Ints:
     """Two of its mid-side nodes identify a triangle."""
-    return pair_keys(triangles[:, 3:].min(axis=1), triangles[:, 3:].max(axis=1))
+    return pair_keys(*(reduce(each, triangles.T[3:]) for each in (np.minimum, np.maximum)))
 
 
 def sides_among(cells: Ints, triangles: Ints) -> Ints:
@@ -129,8 +130,10 @@ def sides_among(cells: Ints, triangles: Ints) -> Ints:
 
 def twins_of(keys: Ints) -> Ints:
     """For each key, the index of its one repeat, or -1."""
-    order = np.argsort(keys, kind="stable")
-    repeats = np.flatnonzero(keys[order[1:]] == keys[order[:-1]])
+    order = np.argsort(keys)
+    repeats = np.flatnonzero(np.diff(keys[order]) == 0)
+    if (np.diff(repeats) == 1).any():  # only among three or more does their order matter
+        order = np.argsort(keys, kind="stable")
     twins = np.full(len(keys), -1)
     twins[order[repeats]], twins[order[repeats + 1]] = order[repeats + 1], order[repeats]
     return twins
@@ -138,8 +141,8 @@ def twins_of(keys: Ints) -> Ints:
 
 def components(count: int, first: Ints, second: Ints) -> Ints:
     """Number the groups into which links between `first` and `second` gather `count` items."""
-    links = sp.coo_array((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
-    return connected_components(links, directed=False)[1]
+    links = scipy.sparse.coo_array((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
+    return scipy.sparse.csgraph.connected_components(links, directed=False)[1]
 
 
 def connected(count: int, pairs: Ints) -> Ints:

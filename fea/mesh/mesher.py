@@ -9,7 +9,7 @@ from fea.arrays import Floats, Ints
 from fea.errors import AnalysisError
 from fea.mesh.anisotropic import Stride, mesh_face, segments_for
 from fea.mesh.lumps import show_only
-from fea.mesh.messages import MeshingFailure, RawMesh, Recipe
+from fea.mesh.messages import DELAUNAY_2D, FRONTAL, MeshingFailure, RawMesh, Recipe
 from fea.mesh.peeling import peeled
 from fea.words import place
 from geometry.kernel import edges_of, faces_of, measure, occ
@@ -17,6 +17,7 @@ from geometry.kernel import edges_of, faces_of, measure, occ
 GRADING, LEAN_GRADING = 0.7, 2.0  # the growth in size for each unit of distance
 SMALL = 0.4  # of a solid's size
 CELLS_PER_SMALL_LINE = 25
+MANY_EDGES = 100  # of a face. The frontal mesher searches all of it at every hole, which takes seconds.
 SAG = 2.0  # of a chord, in walls for each element round a circle: a quarter of the wall with eight
 _QUADRATIC_TYPES = {1: (8, 3), 2: (9, 6), 3: (11, 10)}  # gmsh's element type and its number of nodes
 _GMSH_TO_VTK = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
@@ -56,6 +57,9 @@ def generate(recipe: Recipe) -> RawMesh:
             _lean_surface(recipe, recipe.walls, curve_sizes)
         else:
             _graded(recipe, _curvature_that_fits(recipe, curve_sizes), GRADING)
+            for face in faces_of(recipe.sizes):
+                if len(edges_of([face])) > MANY_EDGES and recipe.surface_algorithm == FRONTAL:
+                    gmsh.model.mesh.setAlgorithm(2, face, DELAUNAY_2D)
         generate_to(2)
         if len(gmsh.model.mesh.getElementsByType(2)[0]) > recipe.most_triangles:
             raise MeshingFailure("it made too many elements")

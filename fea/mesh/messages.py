@@ -7,6 +7,7 @@ from fea.arrays import Floats, Ints, Vector
 from fea.errors import AnalysisError
 
 TOLERANCE = 0.01  # mm: places match as closely as people read them off a drawing
+FRONTAL, MESH_ADAPT, DELAUNAY_2D = 6, 1, 5  # gmsh's ways to mesh a face
 TOUCHING = 1e-3  # mm: faces this close touch. CAD programs model no finer.
 BURIED_FACE = "that face is buried in a joint between two parts. Pick an outer face."
 

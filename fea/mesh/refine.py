@@ -5,12 +5,14 @@ has any edge split also has its longest one split, which keeps the shapes from d
 """
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 import scipy.sparse as sp
 from scipy.spatial import KDTree
 
 from fea.arrays import Bools, Columns, Floats, Ints
+from fea.compiled import cores
 from fea.mesh.element import EDGES, node_barycentric, pair_keys, shape
 from fea.mesh.mesh import NO_FACE, Mesh, cell_sizes, renumbered
 
@@ -44,7 +46,7 @@ class _Cells(Columns):
 
     corners: Ints
     parents: Ints
-    barycentric: Floats  # (m, 4, 4): each corner's place in the parent
+    barycentric: Floats  # (m, 4, 4): each corner's place in the parent. Halving is exact in single precision.
     side_faces: Ints
     owed: Ints  # bisections still to make
     unchecked: Bools  # may still be too large for the size field
@@ -56,7 +58,11 @@ def refine(mesh: Mesh, bisections: Ints, field: SizeField, most_cells: int, edge
     `edges`, each a pair of corners, are split first, whatever that does to the shapes and the number of cells.
     """
     count, owed = len(mesh.cells), bisections.astype(np.int16)
-    whole = mesh.cells[:, :4].copy(), np.arange(count, dtype=np.int32), np.tile(np.eye(4), (count, 1, 1))
+    whole = (
+        mesh.cells[:, :4].copy(),
+        np.arange(count, dtype=np.int32),
+        np.tile(np.eye(4, dtype=np.float32), (count, 1, 1)),
+    )
     cells = _Cells(*whole, mesh.side_faces, owed, np.ones(count, dtype=bool))
     points, lines = mesh.points, np.column_stack([mesh.lines[:, :2], mesh.line_curves])
     lookup = _SizeLookup(field)
@@ -99,7 +105,7 @@ class _SizeLookup:
             if not len(asked):
                 continue
             bound = _RANGE * self.field.reaches[members].max() + radii[asked].max()
-            distances, nearest = tree.query(centres[asked], distance_upper_bound=bound)
+            distances, nearest = tree.query(centres[asked], distance_upper_bound=bound, workers=cores())
             source = members[np.minimum(nearest, len(members) - 1)]
             away = np.maximum(distances - radii[asked], 0) / self.field.reaches[source]
             result[asked] = (away < _RANGE) & (sizes[asked] > self.field.sizes[source] * (1 + away))
@@ -108,10 +114,12 @@ class _SizeLookup:
 
 def _edges(corners: Ints) -> tuple[Ints, Ints, Ints]:
     """The sorted keys of all edges, one place in the (m, 6) table where each occurs, and that table."""
-    keys, occurrences, table = np.unique(
-        pair_keys(corners[:, _FIRST], corners[:, _SECOND]), return_index=True, return_inverse=True
-    )
-    return keys, occurrences, table.reshape(-1, 6)
+    keys = pair_keys(corners[:, _FIRST], corners[:, _SECOND]).ravel()
+    order, table = np.argsort(keys), np.empty(len(keys), dtype=np.int32)  # np.unique would sort stably, and slower
+    firsts = np.diff(keys[order], prepend=-1) > 0
+    table[order] = np.cumsum(firsts, dtype=np.int32) - 1
+    occurrences = np.minimum.reduceat(order, np.flatnonzero(firsts))
+    return keys[occurrences], occurrences, table.reshape(-1, 6)
 
 
 def _bisect(
@@ -125,18 +133,18 @@ def _bisect(
     while marked.any():
         split[longest[waiting[marked]]] = True
         waiting = waiting[~split[longest[waiting]]]
-        marked = np.any(split[table[waiting]], axis=1)
+        marked = reduce(np.logical_or, split[table[waiting]].T)
     split[np.searchsorted(keys, pair_keys(*edges.T))] = True
 
     owner, edge = np.divmod(occurrences[split], 6)
     middles = (cells.barycentric[owner, _FIRST[edge]] + cells.barycentric[owner, _SECOND[edge]]) / 2
-    new_points = np.einsum("kn,knd->kd", shape(middles), mesh.points[mesh.cells[cells.parents[owner]]])
+    new_points = np.einsum("kn,knd->kd", shape(middles.astype(float)), mesh.points[mesh.cells[cells.parents[owner]]])
     middle_nodes = len(points) + np.cumsum(split) - 1
 
     pending = np.where(split[table], table, -1)
     finished = []
     while len(pending):
-        active = np.any(pending >= 0, axis=1)
+        active = reduce(np.maximum, pending.T) >= 0
         finished.append(cells.take(~active))
         cells, pending = cells.take(active), pending[active]
         edge = _argmax_of_edges(lengths, pending)
@@ -155,7 +163,7 @@ def _bisect(
 def _argmax_of_edges(lengths: Floats, table: Ints) -> Ints:
     """The column of each row's longest edge, passing over -1. The edge's number breaks a tie, alike in every cell."""
     values = np.where(table >= 0, lengths[table], -1.0)
-    return np.where(values == values.max(axis=1, keepdims=True), table, -1).argmax(axis=1)
+    return np.where(values == reduce(np.maximum, values.T)[:, None], table, -1).argmax(axis=1)
 
 
 def _half(cells: _Cells, kept: Ints, moved: Ints, middle: Ints) -> _Cells:
@@ -172,8 +180,9 @@ def _half(cells: _Cells, kept: Ints, moved: Ints, middle: Ints) -> _Cells:
 def _quadratic(old: Mesh, cells: _Cells, lines: Ints) -> tuple[Mesh, sp.csr_array]:
     """Add mid-side nodes, and place every node on the old mesh's curved geometry."""
     keys, _, table = _edges(cells.corners)
-    vertices, corners = np.unique(cells.corners, return_inverse=True)
-    connectivity = np.hstack([corners.reshape(-1, 4), len(vertices) + table]).astype(np.int32)
+    used = np.bincount(cells.corners.ravel()) > 0
+    vertices, corners = np.flatnonzero(used), (np.cumsum(used) - 1)[cells.corners]
+    connectivity = np.hstack([corners, len(vertices) + table]).astype(np.int32)
     count = len(vertices) + len(keys)
 
     occurrences = np.empty(count, dtype=np.int64)

@@ -6,7 +6,7 @@ import numpy as np
 import psutil
 
 from fea.arrays import Floats
-from fea.mesh.messages import CadSolid, Recipe
+from fea.mesh.messages import DELAUNAY_2D, FRONTAL, MESH_ADAPT, CadSolid, Recipe
 
 PER_CIRCLE, LEAN_PER_CIRCLE = 12, 8
 WALLS_PER_ELEMENT = 3.0  # a quadratic element bends well up to about this many wall thicknesses long
@@ -16,7 +16,6 @@ HXT_CELLS = 100_000  # HXT fills the volume slower than Delaunay at half of this
 UNKNOWNS_PER_CELL = 4.8
 DEFAULT_BUDGET = 1_500_000  # unknowns
 BYTES_PER_UNKNOWN = 2_500
-_FRONTAL, _MESH_ADAPT, _DELAUNAY_2D = 6, 1, 5
 _HXT, _DELAUNAY = 10, 1
 
 
@@ -60,10 +59,10 @@ def even_recipes(solids: list[CadSolid], sizes: dict[int, float], cells: float, 
     own = np.array([sizes[solid.tag] for solid in solids])
     faster, other = (_HXT, _DELAUNAY) if expected_cells(solids, own) > HXT_CELLS else (_DELAUNAY, _HXT)
     for scale, per_circle, surface, volume in (
-        (1.0, PER_CIRCLE, _FRONTAL, faster),
-        (1.0, PER_CIRCLE, _MESH_ADAPT, other),
-        (0.7, 2 * PER_CIRCLE, _DELAUNAY_2D, _DELAUNAY),
-        (0.45, 3 * PER_CIRCLE, _MESH_ADAPT, _HXT),
+        (1.0, PER_CIRCLE, FRONTAL, faster),
+        (1.0, PER_CIRCLE, MESH_ADAPT, other),
+        (0.7, 2 * PER_CIRCLE, DELAUNAY_2D, _DELAUNAY),
+        (0.45, 3 * PER_CIRCLE, MESH_ADAPT, _HXT),
     ):
         yield Recipe(_by_tag(solids, scale * own), per_circle, cells / scale**3, surface, volume, triangles / scale**2)
 
@@ -73,10 +72,10 @@ def lean_recipes(solids: list[CadSolid], sizes: dict[int, float]) -> Iterator[Re
     own, walls = np.array([(sizes[solid.tag], solid.wall) for solid in solids]).T
     first = expected_cells(solids, own)
     for growth, walls_per_element, per_circle, surface, volume in (
-        (0, np.inf, LEAN_PER_CIRCLE, _FRONTAL, _DELAUNAY),
-        (1, 2.0, LEAN_PER_CIRCLE + 2, _MESH_ADAPT, _DELAUNAY),
-        (2, 1.2, 2 * LEAN_PER_CIRCLE, _FRONTAL, _HXT),
-        (4, 0.8, 3 * LEAN_PER_CIRCLE, _MESH_ADAPT, _DELAUNAY),
+        (0, np.inf, LEAN_PER_CIRCLE, FRONTAL, _DELAUNAY),
+        (1, 2.0, LEAN_PER_CIRCLE + 2, MESH_ADAPT, _DELAUNAY),
+        (2, 1.2, 2 * LEAN_PER_CIRCLE, FRONTAL, _HXT),
+        (4, 0.8, 3 * LEAN_PER_CIRCLE, MESH_ADAPT, _DELAUNAY),
     ):
         room = first + growth * max(first / 2, FEWEST_CELLS / 2)
         while (large := own > walls_per_element * walls).any() and expected_cells(solids, own) < room:

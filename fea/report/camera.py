@@ -38,8 +38,8 @@ class Camera:
 
 
 def fitted(points: Floats, axes: Floats, aspect: float, margin: float = 1.12) -> Camera:
-    seen = points @ axes.T
-    low, high = seen.min(axis=0), seen.max(axis=0)
+    seen = axes @ points.T
+    low, high = seen.min(axis=1), seen.max(axis=1)
     return Camera((low + high) / 2 @ axes, axes, margin * max((high - low)[1], (high - low)[0] / aspect) / 2)
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from fea.arrays import Vector
 from fea.case import Case
@@ -85,7 +85,7 @@ def welds_shot(results: Results, fields: Fields, show: Display) -> Shot:
         path, role = fields.seams[seam.number - 1], "load" if leg < (seam.required_leg.value or 0) else "support"
         # Its label points at the place that is clearest of the other seams.
         others = np.delete(every, seam.number - 1, axis=0).reshape(-1, 3)
-        anchor = path[KDTree(others).query(path[:, 0])[0].argmax(), 0]
+        anchor = path[scipy.spatial.KDTree(others).query(path[:, 0])[0].argmax(), 0]
         symbols.append(Symbol(role, f"{seam.number}: {show.measure(leg, 'mm')}", anchor, lines=path))
     return Shot(symbols=tuple(symbols), see_through=True)
 

@@ -3,10 +3,12 @@
 import io
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import cache
+from importlib import import_module
 from itertools import accumulate
 
 import numpy as np
-import pyvista.plotting  # noqa: F401 (pyvista would put it off, but a child that warms up should load it)
+import pyvista as pv
 from PIL import Image, ImageDraw
 
 from fea.arrays import Floats, as_vector
@@ -28,6 +30,23 @@ FULL_WIDTH = 1500
 MOST_LABELS = 40
 
 
+@cache
+def _plotter() -> pv.Plotter:
+    plotter = new_plotter((100, 100), off_screen=True)
+    plotter.disable_anti_aliasing()
+    plotter.show(auto_close=False)
+    if plotter.image[:, :, :3].min() < 250:  # not even the white background was drawn
+        raise AnalysisError(NO_OPENGL)
+    plotter.suppress_rendering = True  # else a change of size or of camera draws the whole scene again
+    return plotter
+
+
+def warm_up() -> None:
+    """What the first picture would wait for."""
+    _plotter()
+    import_module("scipy.sparse.csgraph")
+
+
 class Photographer:
     def __init__(self, results: Results, up: Floats | None) -> None:
         assert results.fields is not None
@@ -35,12 +54,7 @@ class Photographer:
         self.scene = Scene(results.fields)
         self.viewpoints = Viewpoints(results.fields, self.scene.surface, up)
         self._close_ups: dict[bytes, tuple[Camera, bool]] = {}  # several pictures look at one place
-        self.plotter = new_plotter((100, 100), off_screen=True)
-        self.plotter.disable_anti_aliasing()
-        self.plotter.show(auto_close=False)
-        if self.plotter.image[:, :, :3].min() < 250:  # not even the white background was drawn
-            raise AnalysisError(NO_OPENGL)
-        self.plotter.suppress_rendering = True  # else a change of size or of camera draws the whole scene again
+        self.plotter = _plotter()
 
     def take(self, shot: Shot) -> Image.Image:
         scene, size = self.scene, self.scene.surface.size
@@ -61,7 +75,7 @@ class Photographer:
         axes = self._axes(shot, pin)
         points = np.vstack([body.points if body.n_points else scene.surface.points, extras])
         inset = round(CLOSE_UP * shot.width) if shot.close_up else 0
-        wide, tall = np.ptp(points @ axes[:2].T, axis=0)
+        wide, tall = np.ptp(axes[:2] @ points.T, axis=1)
         width = shot.width - inset
         height = round(
             np.clip(1.15 * width * tall / wide, LOWEST * FULL_WIDTH, min(HIGHEST * FULL_WIDTH, 0.7 * shot.width))
@@ -150,13 +164,13 @@ def _pasted(images: list[Image.Image], corners: list[tuple[int, int]], size: tup
 
 def as_png(image: Image.Image) -> bytes:
     file = io.BytesIO()
-    image.save(file, "PNG")
+    image.save(file, "PNG", compress_level=4)
     return file.getvalue()
 
 
 def take_for_report(case: Case, results: Results) -> dict[tuple[str, str], bytes]:
     photographer = Photographer(results, upwards(case))
-    with ThreadPoolExecutor(1) as packer:  # each is compressed while the next is drawn
+    with ThreadPoolExecutor(2) as packer:  # each is compressed while the next is drawn
         files = {
             key: packer.submit(as_png, photographer.take(shot)) for key, shot in report_shots(case, results).items()
         }

@@ -14,6 +14,7 @@ from typing import Any
 
 from fea.children import command_for, end_with_parent
 from fea.errors import AnalysisError
+from fea.process import loading, reuse_memory
 from fea.scratch import scratch_folder
 
 TIME_LIMIT = 300  # seconds, for a set of pictures
@@ -101,8 +102,9 @@ def started(function: str, *arguments: Any) -> Iterator[Job]:
 
 def _serve(preload: str) -> None:
     end_with_parent()
-    with suppress(Exception):  # it is raised again below, where it can be reported
-        import_module(f"fea.report.{preload}")
+    reuse_memory()
+    with suppress(Exception), loading():  # it is raised again below, where it can be reported
+        getattr(import_module(f"fea.report.{preload}"), "warm_up", bool)()
     if not (name := os.fsdecode(sys.stdin.buffer.read())):  # the parent has gone
         os._exit(1)
     folder = Path(name)

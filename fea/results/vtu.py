@@ -1,24 +1,22 @@
 """The fields as a VTK unstructured grid, in memory and as results.vtu."""
 
+import base64
 import html
 import json
+import zlib
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
-import pyvista as pv
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader, vtkXMLUnstructuredGridWriter
 
+from fea.arrays import Floats, Ints
 from fea.errors import InputError
 from fea.results.fields import Fields, Skeleton
 
-CELL_TYPES = {
-    "tetra10": pv.CellType.QUADRATIC_TETRA,
-    "wedge12": pv.CellType.QUADRATIC_LINEAR_WEDGE,
-    "line": pv.CellType.LINE,
-}
-_STORED = CELL_TYPES | {"wedge12": pv.CellType.QUADRATIC_TRIANGLE}  # its two faces: meshio reads no quadratic wedge
+CELL_TYPES = {"tetra10": 24, "wedge12": 31, "line": 3}  # VTK's numbers
+_STORED = CELL_TYPES | {"wedge12": 22}  # its two faces: meshio reads no quadratic wedge
+_BLOCK = 2**20  # bytes that are compressed together
 _FACES = np.array([0, 1, 2, 6, 7, 8, 3, 5, 4, 11, 10, 9])  # of a wedge: the front, and the back turned outwards
 
 
@@ -26,30 +24,53 @@ def write_vtu(fields: Fields, path: Path) -> None:
     nodes, parts = fields.cells, fields.cell_parts
     if fields.cell_type == "wedge12":
         nodes, parts = nodes[:, _FACES].reshape(-1, 6), np.repeat(parts, 2)
-    cells = {_STORED[fields.cell_type]: nodes}
-    if fields.bars is not None:
-        cells, parts = cells | {pv.CellType.LINE: fields.bars[:, :2]}, np.append(parts, fields.bars[:, 2])
-    grid = pv.UnstructuredGrid(cells, fields.points)
-    grid.cell_data.set_array(parts.astype(np.int32), "part")
-    for name, values in fields.point_data.items():
-        # VTK puts a name into the XML as it stands.
-        grid.point_data.set_array(
-            values.astype(np.float32), html.escape(name).encode("ascii", "xmlcharrefreplace").decode()
-        )
+    bars = np.empty((0, 3), dtype=int) if fields.bars is None else fields.bars
+    counts = [len(nodes), len(bars)]
     model = {"part_names": fields.part_names, "frame": fields.skeleton and asdict(fields.skeleton)}
     # As bytes, since meshio reads no file that has an array of strings.
-    grid.field_data["model"] = np.frombuffer(json.dumps(model, default=np.ndarray.tolist).encode(), dtype=np.uint8)
-    writer = vtkXMLUnstructuredGridWriter()
-    writer.SetInputData(grid)
-    writer.SetFileName(str(path))
-    writer.SetDataModeToBinary()
-    writer.SetCompressionLevel(1)
-    if not writer.Write() or writer.GetErrorCode():
-        raise OSError(f"{path.name} could not be written")
+    described = np.frombuffer(json.dumps(model, default=np.ndarray.tolist).encode(), dtype=np.uint8)
+    groups: dict[str, dict[str, Any]] = {
+        "PointData": {name: values.astype("<f4") for name, values in fields.point_data.items()},
+        "CellData": {"part": np.append(parts, bars[:, 2]).astype("<i4")},
+        "Points": {"Points": fields.points.astype("<f8")},
+        "Cells": {
+            "connectivity": np.append(nodes, bars[:, :2]).astype("<i4"),
+            "offsets": np.cumsum(np.repeat([nodes.shape[1], 2], counts)).astype("<i4"),
+            "types": np.repeat([_STORED[fields.cell_type], CELL_TYPES["line"]], counts).astype(np.uint8),
+        },
+    }
+    with path.open("wb") as file:
+        file.write(
+            b'<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian" '
+            b'header_type="UInt32" compressor="vtkZLibDataCompressor">\n<UnstructuredGrid>\n'
+        )
+        _write_group(file, "FieldData", {"model": described})
+        file.write(f'<Piece NumberOfPoints="{len(fields.points)}" NumberOfCells="{sum(counts)}">\n'.encode())
+        for tag, arrays in groups.items():
+            _write_group(file, tag, arrays)
+        file.write(b"</Piece>\n</UnstructuredGrid>\n</VTKFile>\n")
+
+
+def _write_group(file: BinaryIO, tag: str, arrays: dict[str, Floats | Ints]) -> None:
+    """Only whole numbers are compressed. VTK's own writer takes four times as long, to save a fifth of the space."""
+    file.write(f"<{tag}>\n".encode())
+    for name, values in arrays.items():
+        data, kind = values.tobytes(), values.dtype.name.title().replace("Ui", "UI")
+        level = int(values.dtype.kind != "f")
+        blocks = [zlib.compress(data[start : start + _BLOCK], level) for start in range(0, len(data), _BLOCK)]
+        sizes = np.array([len(blocks), _BLOCK, len(data) % _BLOCK, *map(len, blocks)], dtype="<u4")
+        shape = f'NumberOfComponents="{values.shape[1]}"' if values.ndim > 1 else f'NumberOfTuples="{len(values)}"'
+        start = f'<DataArray type="{kind}" Name="{html.escape(name)}" {shape} format="binary">\n'
+        file.write(start.encode("ascii", "xmlcharrefreplace") + base64.b64encode(sizes.tobytes()))
+        file.writelines([base64.b64encode(b"".join(blocks)), b"\n</DataArray>\n"])
+    file.write(f"</{tag}>\n".encode())
 
 
 def read_vtu(path: Path) -> Fields:
     """All but the hot spots, the marks and the connections, which are not stored."""
+    import pyvista as pv  # which takes longer to load than most runs' fields to write
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+
     reader = vtkXMLUnstructuredGridReader()
     reader.SetFileName(str(path))
     with pv.vtk_verbosity("off"), pv.VtkErrorCatcher(send_to_logging=False) as faults:

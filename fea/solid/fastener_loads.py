@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from fea.arrays import Floats, Ints
 from fea.case.joints import Bolt
@@ -94,7 +94,7 @@ def bolt_usage(bolt: Fastener, added: float, shear: float, opening: float) -> fl
         tension = max(bolt.preload * max(usage, opening) + added, 0)
         return math.hypot(tension, math.sqrt(3) * shear) - capacity * usage
 
-    return float(brentq(excess, 0, 1e9, xtol=1e-12)) if excess(0) > 0 else 0.0
+    return float(scipy.optimize.brentq(excess, 0, 1e9, xtol=1e-12)) if excess(0) > 0 else 0.0
 
 
 def solved_usage(bolt: Fastener, solves: Sequence[tuple[float, Floats]], foreseen: float = math.inf) -> float:

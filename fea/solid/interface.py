@@ -18,7 +18,7 @@ from fea.mesh.locate import map_place
 from fea.mesh.mesh import Mesh
 from fea.mesh.overlay import TiePoints
 from fea.solid.kernels import Elements
-from fea.solve.blocks import Blocks, Sparsity, position
+from fea.solve.blocks import Blocks, Sparsity, is_stored, position
 
 TRACE_CONSTANT = 8 / 3  # the most that the mean square of a linear field on a side can be, over that in its tetrahedron
 _TRIANGLE_EDGES = EDGES[3]
@@ -229,6 +229,8 @@ def _add(nodes: Ints, local: Floats, pattern: Sparsity, values: Floats) -> None:
     for pair in range(len(nodes)):
         for first in range(_NODES):
             for second in range(_NODES):
+                if not is_stored(pattern, nodes[pair, first], nodes[pair, second]):
+                    continue
                 at = position(pattern, nodes[pair, first], nodes[pair, second])
                 for i in range(3):
                     for j in range(3):

@@ -1,12 +1,14 @@
 """A solid's assembled matrices, and the solver over the displacements that its supports allow."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import scipy.sparse as sp
 
 from fea.arrays import Floats
+from fea.compiled import side_by_side
 from fea.solid import kernels
 from fea.solid.model import SolidModel
 from fea.solid.rigid_modes import anchors_of
@@ -24,7 +26,7 @@ class ConstrainedOperator:
 
     solver: Solver
     on_rows: Callable[[Floats], Floats]
-    sign: float = 1.0
+    negated: bool = False
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -32,10 +34,16 @@ class ConstrainedOperator:
 
     def __matmul__(self, columns: Floats) -> Floats:
         subspace = self.solver.subspace
-        return self.sign * subspace.unbalanced(self.on_rows(subspace.allowed(np.array(columns.T, order="C")))).T
+        forces = subspace.unbalanced(self.on_rows(subspace.allowed(np.array(columns.T, order="C"))))
+        return (np.negative(forces, out=forces) if self.negated else forces).T
 
     def __neg__(self) -> "ConstrainedOperator":
-        return ConstrainedOperator(self.solver, self.on_rows, -self.sign)
+        return ConstrainedOperator(self.solver, self.on_rows, not self.negated)
+
+
+def eigen_residual(model: SolidModel) -> float:
+    """One that leaves an eigenvalue within about a hundredth of the tolerance, if the preconditioner misses 25-fold."""
+    return math.sqrt(model.case.analysis.tolerance) / 50
 
 
 def stiffness_of(model: SolidModel) -> Blocks:
@@ -65,14 +73,14 @@ def solver_of(model: SolidModel, matrix: Blocks, direct: bool = False) -> Solver
 def allowed(solver: Solver, spectrum: Spectrum) -> Spectrum:
     if not len(spectrum.values):
         return spectrum
-    return Spectrum(spectrum.values, solver.subspace.allowed(np.array(spectrum.vectors.T, order="C")).T)
+    return replace(spectrum, vectors=solver.subspace.allowed(np.array(spectrum.vectors.T, order="C")).T)
 
 
 def scalar_matrix(model: SolidModel, solver: Solver, stresses: Floats) -> sp.csr_array:
     pattern = solver.matrix.pattern
-    values = kernels.scalar_matrix(model.solid.elements, pattern, stresses)
-    return sp.csr_array((values, pattern.columns.view(np.int32), pattern.starts.astype(np.int32)))
+    half = pattern.half(kernels.scalar_matrix(model.solid.elements, pattern, stresses))
+    return sp.csr_array(half + half.T - sp.diags_array(half.diagonal()))
 
 
 def each_axis(matrix: sp.csr_array, rows: Floats) -> Floats:
-    return np.array([(matrix @ row.reshape(-1, 3)).ravel() for row in rows])
+    return np.array(side_by_side(lambda row: (matrix @ row.reshape(-1, 3)).ravel(), list(rows)))

@@ -61,7 +61,9 @@ class Solid:
 
     @cached_property
     def _part_nodes(self) -> tuple[Ints, Ints, Ints]:
-        parts = len(self.materials)
+        if (parts := len(self.materials)) == 1 and np.bincount(self.mesh.cells.ravel()).all():
+            nodes = np.arange(self.mesh.cells.max() + 1)
+            return self.mesh.cells.astype(np.int32, copy=False), nodes, np.zeros_like(nodes)
         keys = self.mesh.cells.astype(np.int64) * parts + self.mesh.cell_parts[:, None]
         distinct, cell_part_nodes = np.unique(keys, return_inverse=True)
         return cell_part_nodes.reshape(-1, 10).astype(np.int32), *np.divmod(distinct, parts)

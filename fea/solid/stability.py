@@ -5,6 +5,7 @@ that of the bolts and pins, without which a preload would seem to topple what it
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -16,7 +17,7 @@ from fea.mesh.element import curvature_tensors, shape, shape_derivatives
 from fea.solid import kernels
 from fea.solid.contact import SolidContacts
 from fea.solid.joint_state import JointState
-from fea.solid.matrices import RESIDUAL, ConstrainedOperator, allowed, each_axis, scalar_matrix
+from fea.solid.matrices import ConstrainedOperator, allowed, each_axis, eigen_residual, scalar_matrix
 from fea.solid.model import SolidModel
 from fea.solid.solution import SolidSolution
 from fea.solve.eigen import Spectrum, buckling_factors
@@ -31,6 +32,7 @@ class SolidStability:
 
     def __init__(self, model: SolidModel, solver: Solver, solution: SolidSolution) -> None:
         solid, self.solver, self.solution = model.solid, solver, solution
+        self.residual = eigen_residual(model)
         stresses = kernels.corner_stresses(solid.elements, solution.displacement, solution.loading.temperature_change)
         geometric = scalar_matrix(model, solver, stresses)
         if solid.ties and solution.field.ties:
@@ -65,9 +67,11 @@ class SolidStability:
 
     def factors(self, count: int, limit: float, start: Floats | None) -> Spectrum:
         """The lowest ones below `limit`. Finding none proves nothing."""
-        search = partial(buckling_factors, count=count, limit=limit, start=start, residual=RESIDUAL)
+        search = partial(buckling_factors, count=count, limit=limit, start=start, residual=self.residual)
         spectra = (search(self.stiffness, each, self._precondition) for each in self.geometric)
-        return allowed(self.solver, min(spectra, key=lambda spectrum: spectrum.values.min(initial=np.inf)))
+        lowest, *others = sorted(spectra, key=lambda spectrum: spectrum.values.min(initial=np.inf))
+        spare = [lowest.spare, *(shapes for its in others for shapes in (its.vectors, its.spare))]
+        return allowed(self.solver, replace(lowest, spare=np.vstack([its.T for its in spare if its is not None]).T))
 
     def second_order_displacement(self, factor: float) -> Floats | None:
         """The displacement under `factor` times the loads, over that factor, with equilibrium on the deflected shape.
@@ -97,7 +101,9 @@ def _turning_pressure(patch: Patch, traction: Traction) -> sp.csr_array:
     derivatives = shape_derivatives(barycentric)
     tangents = derivatives.swapaxes(1, 2) @ patch.mesh.points[patch.elements][:, None]
     pressures = -(traction(patch.points, patch.normals) * patch.normals).sum(axis=2) * weights / 2
-    levers = np.einsum("kq,qa,qbt,kqtd->kabd", pressures, patch.shapes, derivatives[..., ::-1] * [1, -1], tangents)
+    levers = np.einsum(
+        "kq,qa,qbt,kqtd->kabd", pressures, patch.shapes, derivatives[..., ::-1] * [1, -1], tangents, optimize=True
+    )
     blocks = np.cross(np.eye(3), levers[..., None, :])  # each gives the cross product with its lever
     dofs = 3 * patch.elements[..., None] + np.arange(3)
     rows, columns = np.broadcast_arrays(dofs[:, :, None, :, None], dofs[:, None, :, None, :])

@@ -81,7 +81,8 @@ class SolidRestraints:
             if constraint.springs is not None:
                 rows, columns = (index.astype(np.int64) for index in constraint.springs.coords)
                 at = positions(matrix.pattern, rows // 3, columns // 3)
-                np.add.at(matrix.values, (at, rows % 3, columns % 3), constraint.springs.data)
+                kept = at >= 0
+                np.add.at(matrix.values, (at[kept], rows[kept] % 3, columns[kept] % 3), constraint.springs.data[kept])
 
     def reactions(self, displacement: Floats, imbalance: Floats, multipliers: Floats) -> list[Floats]:
         """Each support's (nodes, 3) forces on the body. Supports that hold the same thing share it equally."""

@@ -7,7 +7,7 @@ motions that close no contact and stretch no fastener. Linear programs find it, 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import linprog
+import scipy
 
 from fea.arrays import Bools, Floats, Ints
 from fea.mesh.element import unit
@@ -49,7 +49,9 @@ def tipping_of(free: FreeMotions, loading: SolidLoading, pressed: Bools, sliding
     for _ in range(_ROUNDS):  # each bars the last motion where it closes most. Stopping early errs on the safe side.
         costs, most = np.append(-weight, weight) + _DRAG, FARTHEST / np.linalg.norm(push)
         equalities = np.hstack([fixed, -fixed]), np.eye(len(fixed))[-1]
-        found = linprog(costs, np.hstack([barred, -barred]), np.zeros(len(barred)), *equalities, bounds=(0, most))
+        found = scipy.optimize.linprog(
+            costs, np.hstack([barred, -barred]), np.zeros(len(barred)), *equalities, bounds=(0, most)
+        )
         if not found.success or found.fun > FARTHEST:
             return None
         motion = found.x[: len(push)] - found.x[len(push) :]

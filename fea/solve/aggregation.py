@@ -5,47 +5,52 @@ import scipy.sparse as sp
 
 from fea.arrays import Floats, Ints
 from fea.compiled import kernel
-from fea.solve.blocks import Blocks, Sparsity, block_diagonal, node_by_node
+from fea.solve.blocks import Blocks, block_diagonal, node_by_node
 from fea.solve.constraints import Constraints
 
 POWER_STEPS = 15
 
 
-def aggregated(
-    matrix: Blocks, constraints: Constraints, inverse: Floats, points: Floats
-) -> tuple[sp.bsr_array, Blocks, Constraints]:
-    """The prolongation P = (I − 4 D⁻¹ K / (3 ρ)) R, the coarse matrix Pᵀ K P, and the coarse constraints.
+class Clusters:
+    """The prolongation is P = (I − 4 D⁻¹ K / (3 ρ)) R, and the coarse `stiffness` Pᵀ K P.
 
     R has the clusters' rigid-body modes, D the diagonal blocks of K, and ρ is the largest eigenvalue of D⁻¹ K.
-
     A cluster counts as two nodes: its translation and its rotation. `inverse` is that of the diagonal blocks.
     """
-    clusters = _clusters(matrix.pattern)
-    sizes = np.bincount(clusters)
-    levers = points - (np.column_stack([np.bincount(clusters, axis) for axis in points.T]) / sizes[:, None])[clusters]
-    levers /= np.maximum(np.sqrt(np.bincount(clusters, (levers**2).sum(axis=1)) / sizes), 1e-30)[clusters, None]
-    rigid = np.concatenate([np.tile(np.eye(3), (len(points), 1, 1)), np.cross(levers[:, None], np.eye(3))], axis=2)
-    rigid[constraints.nodes] = constraints.free @ rigid[constraints.nodes]
 
-    stiffness = matrix.sparse()
-    modes = sp.bsr_array((rigid, clusters, np.arange(len(points) + 1)))
-    prolongation = modes - block_diagonal(4 / (3 * _spectral_radius(matrix, inverse)) * inverse) @ (stiffness @ modes)
-    coarse = prolongation.T @ (stiffness @ prolongation)
+    def __init__(self, matrix: Blocks, constraints: Constraints, inverse: Floats, points: Floats) -> None:
+        stiffness = matrix.sparse()
+        clusters = _clusters(stiffness.indptr, stiffness.indices)
+        sizes = np.bincount(clusters)
+        levers = (
+            points - (np.column_stack([np.bincount(clusters, axis) for axis in points.T]) / sizes[:, None])[clusters]
+        )
+        levers /= np.maximum(np.sqrt(np.bincount(clusters, (levers**2).sum(axis=1)) / sizes), 1e-30)[clusters, None]
+        rigid = np.concatenate([np.tile(np.eye(3), (len(points), 1, 1)), np.cross(levers[:, None], np.eye(3))], axis=2)
+        rigid[constraints.nodes] = constraints.free @ rigid[constraints.nodes]
 
-    # A cluster that is held, or lies in a line, has modes that move nothing. Any stiffness will do for those.
-    gram = np.zeros((len(sizes), 6, 6))
-    np.add.at(gram, clusters, rigid.swapaxes(1, 2) @ rigid)
-    strengths, axes = np.linalg.eigh(gram)
-    idle = np.einsum("cik,ck,cjk->cij", axes, strengths < 1e-8, axes) * matrix.diagonal().mean() * 3
-    coarse = sp.csr_array(coarse + block_diagonal(idle)).tobsr((3, 3))
-    prolongation = prolongation.tobsr((3, 3))
-    anchors = (2 * np.unique(clusters[constraints.anchors])[:, None] + np.arange(2)).ravel()
-    held = {"nodes": anchors[:0], "free": np.zeros((0, 3, 3)), "anchors": anchors}
-    return (
-        prolongation,
-        Blocks.of(coarse),
-        constraints.restricted(lambda rows: sp.csr_array(rows @ prolongation), **held),
-    )
+        modes = sp.bsr_array((rigid, clusters, np.arange(len(points) + 1)))
+        prolongation = modes - block_diagonal(4 / (3 * _spectral_radius(matrix, inverse)) * inverse) @ (
+            stiffness @ modes
+        )
+        coarse = prolongation.T @ (stiffness @ prolongation)
+
+        # A cluster that is held, or lies in a line, has modes that move nothing. Any stiffness will do for those.
+        gram = np.zeros((len(sizes), 6, 6))
+        np.add.at(gram, clusters, rigid.swapaxes(1, 2) @ rigid)
+        strengths, axes = np.linalg.eigh(gram)
+        idle = np.einsum("cik,ck,cjk->cij", axes, strengths < 1e-8, axes) * matrix.diagonal().mean() * 3
+        self.stiffness = Blocks.of(((coarse + coarse.T) / 2 + block_diagonal(idle)).tobsr((3, 3)))
+        self.prolongation, self.restriction = prolongation, prolongation.T
+        anchors = (2 * np.unique(clusters[constraints.anchors])[:, None] + np.arange(2)).ravel()
+        held = {"nodes": anchors[:0], "free": np.zeros((0, 3, 3)), "anchors": anchors}
+        self.constraints = constraints.restricted(lambda rows: sp.csr_array(rows @ prolongation), **held)
+
+    def restrict(self, forces: Floats) -> Floats:
+        return np.array([self.restriction @ each for each in forces])
+
+    def add_prolonged(self, coarse: Floats, displacements: Floats) -> None:
+        displacements += np.array([self.prolongation @ each for each in coarse])
 
 
 def _spectral_radius(matrix: Blocks, inverse: Floats) -> float:
@@ -59,9 +64,8 @@ def _spectral_radius(matrix: Blocks, inverse: Floats) -> float:
 
 
 @kernel
-def _clusters(pattern: Sparsity) -> Ints:
+def _clusters(starts: Ints, columns: Ints) -> Ints:
     """A node whose neighbours are all unclaimed takes them. Each node that is left joins a neighbour's cluster."""
-    starts, columns = pattern
     seeded, count = np.full(len(starts) - 1, -1), 0
     for node in range(len(seeded)):
         claimed = -1

@@ -1,24 +1,52 @@
-"""Sparse matrices of 3×3 blocks, one for each pair of nodes. Vectors are the rows of a (count, 3 × nodes) array."""
+"""Symmetric sparse matrices of 3×3 blocks. Vectors are the rows of a (count, 3 × nodes) array.
 
-from typing import NamedTuple
+The solvers wait for memory, not for arithmetic, so only one block of each mirrored pair is stored, and serves both.
+"""
 
-import numba
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any, NamedTuple
+
 import numpy as np
 import scipy.sparse as sp
 
-from fea.arrays import Floats, Ints
-from fea.compiled import inner, kernel, shared
-from fea.solve.rows import row_product
+from fea.arrays import Bools, Floats, Ints
+from fea.compiled import inner, kernel, side_by_side
+from fea.solve.rows import TOGETHER, multiply_row
+
+DOMAINS = 4  # whatever the number of cores, so that the results do not depend on it
+LEAST_SHARED = 50_000  # blocks: fewer take less time than waking a thread
 
 
 class Sparsity(NamedTuple):
-    """Unsigned indices spare the kernels a test for negative ones."""
+    """A row holds the columns that come no later than itself in `order`. That has the rows inside each domain, which
+    touch no other's, and then those on the borders. Unsigned indices spare the kernels a test for negative ones."""
 
     starts: Ints  # uint64, by row
     columns: Ints  # uint32, ascending within a row
+    ranks: Ints  # each row's place in `order`
+    order: Ints
+    bounds: Ints  # where each domain starts in `order`, and then the borders
 
-    def graph(self) -> sp.csr_array:
-        return sp.csr_array((np.ones(len(self.columns)), self.columns.astype(np.int32), self.starts.astype(np.int32)))
+    @staticmethod
+    def of(graph: sp.csr_array | sp.csc_array | sp.bsr_array) -> tuple["Sparsity", Bools]:
+        """From a symmetric graph with sorted indices and a diagonal. Also which of its entries are stored."""
+        starts, columns, count = graph.indptr, graph.indices, len(graph.indptr) - 1
+        firsts = np.arange(DOMAINS + 1) * count // DOMAINS
+        domains = np.repeat(np.arange(DOMAINS, dtype=np.int8), np.diff(firsts))
+        domains[columns[starts[:-1]] < firsts[domains]] = DOMAINS
+        order, ranks = np.argsort(domains, kind="stable").astype(np.uint32), np.empty(count, dtype=np.uint32)
+        ranks[order] = np.arange(count)
+        stored = ranks[columns] <= np.repeat(ranks, np.diff(starts))
+        lengths = np.add.reduceat(stored, starts[:-1], dtype=np.int32)
+        bounds = np.searchsorted(domains[order], np.arange(DOMAINS + 1))
+        own_starts = np.concatenate([[0], np.cumsum(lengths)]).astype(np.uint64)
+        return Sparsity(own_starts, columns[stored].astype(np.uint32), ranks, order, bounds), stored
+
+    def half(self, values: Floats | Ints | None = None) -> sp.csr_array:
+        """The stored entries."""
+        values = np.ones(len(self.columns), dtype=bool) if values is None else values
+        return sp.csr_array((values, self.columns.view(np.int32), self.starts.astype(np.int32)), (len(self.ranks),) * 2)
 
 
 class Blocks(NamedTuple):
@@ -27,51 +55,46 @@ class Blocks(NamedTuple):
 
     @staticmethod
     def of(matrix: sp.bsr_array) -> "Blocks":
+        """From a symmetric matrix, which stores both blocks of each pair and all of its diagonal."""
         matrix.sort_indices()
-        pattern = Sparsity(matrix.indptr.astype(np.uint64), matrix.indices.astype(np.uint32))
-        return Blocks(pattern, np.ascontiguousarray(matrix.data))
+        pattern, stored = Sparsity.of(matrix)
+        return Blocks(pattern, matrix.data[stored])
 
     def times(self, vectors: Floats) -> Floats:
-        result = np.zeros((len(vectors), 3 * len(self.pattern.starts) - 3))
-        self.add_product(np.ascontiguousarray(vectors), 1.0, result)
+        result = np.empty(vectors.shape)
+        self.through(_product, (), np.ascontiguousarray(vectors), result)
         return result
 
-    def add_product(self, vectors: Floats, factor: float, result: Floats) -> None:
-        _add_product(*self.pattern, self.values, vectors, factor, result)
+    def through(self, loop: Callable[..., None], constants: tuple[Any, ...], *vectors: Floats, way: int = 1) -> None:
+        """Calls a kernel with the rows of each domain, side by side, and then with those of the borders, or before if
+        the `way` is -1. It is given a few of the vectors at a time."""
+        (starts, columns, _, order, bounds), passes = self.pattern, -(-len(vectors[0]) // TOGETHER)
+
+        def run(rows: slice) -> None:
+            for first, end in pairwise(len(vectors[0]) * number // max(passes, 1) for number in range(passes + 1)):
+                loop(order[rows], (starts, columns, self.values), *constants, *(each[first:end] for each in vectors))
+
+        domains, borders = [slice(*ends) for ends in pairwise(bounds)], [slice(bounds[-1], None)]
+        for together in ([[slice(None)]] if len(columns) < LEAST_SHARED else [domains, borders])[::way]:
+            side_by_side(run, together)
 
     def diagonal(self) -> Floats:
-        nodes = np.arange(len(self.pattern.starts) - 1)
+        nodes = np.arange(len(self.pattern.ranks))
         return self.values[positions(self.pattern, nodes, nodes)]
 
-    def held(self, nodes: Ints, free: Floats, added: Floats) -> "Blocks":
-        """A copy in which `nodes` move only as their projectors `free` allow, with `added` on its diagonal."""
-        starts, columns = self.pattern
-        values, every = self.values.copy(), np.arange(len(added))
-        projectors = np.full(len(added), -1)
-        projectors[nodes] = np.arange(len(nodes))
-        left, right = np.repeat(projectors, np.diff(starts).astype(np.int64)), projectors[columns]
-        values[left >= 0] = free[left[left >= 0]] @ values[left >= 0]
-        values[right >= 0] = values[right >= 0] @ free[right[right >= 0]]
-        values[positions(self.pattern, every, every)] += added
-        return Blocks(self.pattern, values)
-
     def sparse(self) -> sp.bsr_array:
-        starts, columns = self.pattern
-        return sp.bsr_array((self.values, columns.astype(np.int64), starts.astype(np.int64)))
+        """With both blocks of each pair."""
+        numbers = self.pattern.half(np.arange(1, len(self.values) + 1))
+        numbers = sp.csr_array(numbers - sp.triu(numbers.T, 1) - sp.tril(numbers.T, -1))
+        values = self.values[np.abs(numbers.data) - 1]
+        values[numbers.data < 0] = values[numbers.data < 0].mT
+        return sp.bsr_array((values, numbers.indices, numbers.indptr))
 
 
-@numba.njit(cache=True, parallel=True)
-def _add_product(starts: Ints, columns: Ints, values: Floats, vectors: Floats, factor: float, result: Floats) -> None:
-    rows = len(starts) - 1
-    for chunk in numba.prange((rows + 63) // 64):
-        # A chunk of the matrix stays in the cache for all the vectors.
-        for k in range(len(vectors)):
-            vector, out = vectors[k], result[k]
-            for row in range(chunk * 64, min(chunk * 64 + 64, rows)):
-                a, b, c = row_product(values, columns, starts[row], starts[row + 1], False, vector)
-                out[3 * row] += factor * a
-                out[3 * row + 1] += factor * b
-                out[3 * row + 2] += factor * c
+@kernel
+def _product(rows: Ints, matrix: tuple[Ints, Ints, Floats], vectors: Floats, result: Floats) -> None:
+    for at in range(len(rows)):
+        multiply_row(rows[at], matrix, vectors, result)
 
 
 @kernel
@@ -104,8 +127,13 @@ def inverses(blocks: Floats) -> Floats:
 
 
 @inner
+def is_stored(pattern: Sparsity, row: int, column: int) -> bool:
+    return pattern.ranks[column] <= pattern.ranks[row]
+
+
+@inner
 def position(pattern: Sparsity, row: int, column: int) -> int:
-    """A binary search with no branch, which the processor would guess wrongly half of the time."""
+    """Of a stored block. The binary search has no branch, which the processor would often guess wrongly."""
     low, count = pattern.starts[row], pattern.starts[row + 1] - pattern.starts[row]
     while count > 1:
         half = count >> np.uint64(1)
@@ -116,9 +144,12 @@ def position(pattern: Sparsity, row: int, column: int) -> int:
 
 @kernel
 def positions(pattern: Sparsity, rows: Ints, columns: Ints) -> Ints:
+    """-1 for a block whose mirror image is the one stored."""
     result = np.empty(len(rows), dtype=np.int64)
     for i in range(len(rows)):
-        result[i] = position(pattern, rows[i], columns[i])
+        result[i] = -1
+        if is_stored(pattern, rows[i], columns[i]):
+            result[i] = position(pattern, rows[i], columns[i])
     return result
 
 
@@ -128,72 +159,7 @@ def pattern_of(cells: Ints, nodes: int, *others: Ints) -> Sparsity:
     members = np.concatenate([each.ravel() for each in (cells, *others)])
     incidence = sp.csr_array((np.ones(len(members), dtype=bool), members, starts), shape=(len(starts) - 1, nodes))
     # The product is symmetric, so its transpose is the same matrix, and transposing sorts the columns.
-    coupled = (incidence.T.tocsr() @ incidence).tocsc()
-    return Sparsity(coupled.indptr.astype(np.uint64), coupled.indices.astype(np.uint32))
-
-
-def restricted(matrix: Blocks, edge_vertices: Ints, free: Floats, held: Ints) -> Blocks:
-    """Pᵀ K P, over the corner nodes: each node moves as the mean of its two `edge_vertices`, numbered as corners.
-
-    A node whose `held` is not -1 moves only in the directions that the projector `free[held]` keeps.
-    """
-    owners = np.argsort(edge_vertices.ravel(), kind="stable")
-    firsts = np.concatenate([[0], np.cumsum(np.bincount(edge_vertices.ravel()))])
-    starts, columns = matrix.pattern
-    coupled = sp.csr_array((np.ones(len(columns), dtype=bool), columns.view(np.int32), starts.astype(np.int32)))
-    corners = np.flatnonzero(edge_vertices[:, 0] == edge_vertices[:, 1])
-    neighbours = coupled[corners][:, corners]
-    neighbours.sort_indices()
-    pattern = Sparsity(neighbours.indptr.astype(np.uint64), neighbours.indices.astype(np.uint32))
-    values = np.zeros((len(pattern.columns), 3, 3))
-    shared(_restrict, len(corners), *matrix, edge_vertices, free, held, firsts, owners // 2, pattern, values)
-    return Blocks(pattern, values)
-
-
-@kernel
-def _restrict(
-    ranges: Ints,
-    fine: Sparsity,
-    values: Floats,
-    edge_vertices: Ints,
-    free: Floats,
-    held: Ints,
-    firsts: Ints,
-    children: Ints,
-    coarse: Sparsity,
-    result: Floats,
-) -> None:
-    block, spare, slots = np.empty((3, 3)), np.empty((3, 3)), np.empty(len(firsts), dtype=np.uint64)
-    for own in range(len(ranges)):
-        for corner in range(ranges[own, 0], ranges[own, 1]):
-            for at in range(coarse.starts[corner], coarse.starts[corner + 1]):
-                slots[coarse.columns[at]] = at
-            for child in range(firsts[corner], firsts[corner + 1]):
-                row = children[child]
-                for at in range(fine.starts[row], fine.starts[row + 1]):
-                    column = fine.columns[at]
-                    for i in range(3):
-                        for j in range(3):
-                            block[i, j] = values[at, i, j]
-                    if held[row] >= 0:
-                        _multiply(free[held[row]], block, spare, block)
-                    if held[column] >= 0:
-                        _multiply(block, free[held[column]], spare, block)
-                    for side in range(2):
-                        target = slots[edge_vertices[column, side]]
-                        for i in range(3):
-                            for j in range(3):
-                                result[target, i, j] += 0.25 * block[i, j]
-
-
-@inner
-def _multiply(left: Floats, right: Floats, spare: Floats, result: Floats) -> None:
-    for i in range(3):
-        for j in range(3):
-            spare[i, j] = left[i, 0] * right[0, j] + left[i, 1] * right[1, j] + left[i, 2] * right[2, j]
-    for i in range(3):
-        for j in range(3):
-            result[i, j] = spare[i, j]
+    return Sparsity.of((incidence.T.tocsr() @ incidence).tocsc())[0]
 
 
 def block_diagonal(blocks: Floats) -> sp.bsr_array:

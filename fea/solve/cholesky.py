@@ -6,11 +6,10 @@ from functools import cache
 import cvxopt
 import numpy as np
 import scipy.sparse as sp
-from cvxopt import amd, cholmod
+from cvxopt import cholmod
 from scipy.sparse.linalg import splu
 
-from fea.arrays import Floats, Ints
-from fea.compiled import kernel
+from fea.arrays import Floats
 from fea.errors import AnalysisError
 
 BACKWARD_ERROR_LIMIT = 1e-10
@@ -58,35 +57,6 @@ def _cholmod_works() -> bool:
         return _is_accurate(matrix, _cholmod(matrix))
     except (ArithmeticError, RuntimeError):
         return False
-
-
-def factors_within(graph: sp.csr_array, operations: float, entries: float = np.inf) -> bool:
-    """Whether the factor of this symmetric pattern takes no more than so many multiplications, and so many entries."""
-    lower = sp.triu(graph, format="coo")
-    columns, rows = (cvxopt.matrix(index.astype(np.int64)) for index in lower.coords)
-    order = np.asarray(amd.order(cvxopt.spmatrix(1.0, rows, columns, graph.shape))).ravel()
-    return _within(graph.indptr, graph.indices, order, np.argsort(order), float(operations), float(entries))
-
-
-@kernel
-def _within(starts: Ints, columns: Ints, order: Ints, ranks: Ints, operations: float, entries: float) -> bool:
-    """A row of the factor is filled wherever the elimination tree leads from its own entries (Liu, 1990)."""
-    parents, seen, heights = np.full(len(order), -1), np.full(len(order), -1), np.zeros(len(order))
-    for row in range(len(order)):
-        seen[row] = row
-        for neighbour in columns[starts[order[row]] : starts[order[row] + 1]]:
-            column = ranks[neighbour]
-            while column < row and seen[column] != row:
-                seen[column] = row
-                heights[column] += 1
-                operations -= heights[column]
-                entries -= 1
-                if parents[column] < 0:
-                    parents[column] = row
-                column = parents[column]
-        if operations < 0 or entries < 0:
-            return False
-    return True
 
 
 def _cholmod(matrix: sp.sparray) -> Solve:

@@ -30,6 +30,13 @@ class Constraints:
         return replace(self, mpcs=prolong(self.mpcs), springs=springs, **coarse)
 
 
+def released(held: "Constraints | Subspace", vectors: Floats) -> Floats:
+    """Remove, in place, the components along held directions."""
+    by_node = vectors.reshape(len(vectors), vectors.shape[1] // 3, 3)
+    by_node[:, held.nodes] = np.einsum("nij,knj->kni", held.free, by_node[:, held.nodes])
+    return vectors
+
+
 class Subspace:
     """Projections onto the allowed displacements, orthogonal in the metric of the matrix's diagonal blocks."""
 
@@ -50,10 +57,7 @@ class Subspace:
         self.shifts = np.linalg.solve(self.rows @ shifts.T, shifts)  # each changes one row of C u by 1, and no other
 
     def release(self, vectors: Floats) -> Floats:
-        """Remove, in place, the components along held directions."""
-        by_node = vectors.reshape(len(vectors), -1, 3)
-        by_node[:, self.nodes] = np.einsum("nij,knj->kni", self.free, by_node[:, self.nodes])
-        return vectors
+        return released(self, vectors)
 
     def recentre(self, displacements: Floats) -> Floats:
         """Meet the multi-point constraints, in place, by moving free directions only."""

@@ -8,6 +8,7 @@ from llvmlite import binding
 from numba.extending import get_cython_function_address
 
 from fea.arrays import Floats, Ints
+from fea.compiled import inner
 
 
 def _routine(library: str, name: str, arguments: int) -> Any:
@@ -22,6 +23,23 @@ _trsv, _gemv = _routine("blas", "dtrsv", 8), _routine("blas", "dgemv", 11)
 # Fortran takes every argument by address. These are their places in a `scratch` array, in bytes.
 _LOWER, _RIGHT, _PLAIN, _TRANSPOSED, _ONE, _MINUS, _ZERO, _SIZES, _STEP, _INFO = 0, 4, 8, 12, 16, 24, 32, 40, 56, 60
 _LETTERS = tuple(b"LRNT")
+
+
+def room() -> Ints:
+    return scratch.py_func()
+
+
+@inner
+def eliminate(room: Ints, panel: Floats, size: int, rest: int, update: Floats) -> bool:
+    """The panel (A; B) becomes (L; B L⁻ᵀ) with A = L Lᵀ, and `update` the lower triangle of −B A⁻¹ Bᵀ."""
+    at, a, c = np.intp(room.ctypes.data), np.intp(panel.ctypes.data), np.intp(update.ctypes.data)
+    room[_SIZES // 4], room[_SIZES // 4 + 1], room[_SIZES // 4 + 2] = size, rest, size + rest
+    n, m, lda, b = at + _SIZES, at + _SIZES + 4, at + _SIZES + 8, a + 8 * size
+    _potrf(at + _LOWER, n, a, lda, at + _INFO)
+    if rest:
+        _trsm(at + _RIGHT, at + _LOWER, at + _TRANSPOSED, at + _PLAIN, m, n, at + _ONE, a, lda, b, lda)
+        _syrk(at + _LOWER, at + _PLAIN, m, n, at + _MINUS, b, lda, at + _ZERO, c, m)
+    return room[_INFO // 4] == 0
 
 
 @numba.njit(cache=True)

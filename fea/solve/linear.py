@@ -10,19 +10,22 @@ import psutil
 from fea.arrays import Floats, Ints
 from fea.errors import AnalysisError
 from fea.solve.blocks import Blocks
-from fea.solve.cholesky import factors_within
 from fea.solve.constraints import Constraints, Subspace
+from fea.solve.corners import Corners
+from fea.solve.elimination import PRODUCTS_PER_ENTRY, Elimination
 from fea.solve.preconditioners import Direct, MultigridCycle, multilevel
+from fea.solve.smoothing import Smoother
 
-DIRECT_UNKNOWNS = 30_000  # up to here a factorisation is the faster way
+DIRECT_UNKNOWNS = 30_000  # up to here a factorisation may be the faster way, and up to a third of it surely is
+USUAL_ITERATIONS = 100  # on one matrix, over all of its solves
 TOLERANCE = 1e-6  # on the residual, in the energy norm
 ROUND_OFF_TOLERANCE = 1e-4  # accepted where round-off stops the residual short of that
-LEVEL_PATIENCE = 30  # iterations, before three levels give way to two
-# After so many iterations a factorisation takes over, if it costs no more than so many, and so many bytes. It is quick
-# on thin walls, but takes three times the memory.
-PATIENCE = {40: (100.0, 3e9), 150: (np.inf, 5e9), 400: (np.inf, np.inf)}
-ITERATION_EFFORT = 30  # products of blocks, for each block of the matrix, that a factorisation does in that time
-BYTES_PER_ENTRY, BYTES_PER_BLOCK = 80, 400  # of the factor, and of the copies of the matrix that lead to it
+LEVEL_PATIENCE = 29  # iterations, before three levels give way to two
+# After so many iterations a factorisation takes over, if it fits in so many bytes, and is sooner than finishing and
+# doing one more such solve. It is quick on thin walls, but takes several times the memory.
+PATIENCE = {30: 3e9, 70: 3e9, 150: 5e9, 400: np.inf}
+ITERATION_EFFORT = 7  # products of blocks, for each block of the matrix, that a factorisation does in that time
+BYTES_PER_ENTRY = 90  # of the factor, with its padding and its work space
 MOST_ITERATIONS = 3000
 RESTARTS = 5
 
@@ -42,14 +45,20 @@ class Solver:
         points: Floats | None,
         direct: bool | None = None,
     ) -> None:
-        self.matrix, self.constraints, self.edge_vertices = matrix, constraints, edge_vertices
+        self.matrix, self.constraints = matrix, constraints
+        self._corners = Corners(matrix.pattern, constraints, edge_vertices)
         self.subspace = Subspace(matrix, constraints)
         self.iterations = 0
         self._approximate: Direct | MultigridCycle
-        if 3 * len(edge_vertices) <= DIRECT_UNKNOWNS if direct is None else direct:
-            self._approximate = Direct(matrix, constraints)
+        unknowns, elimination = 3 * len(edge_vertices), None
+        if direct or (direct is None and unknowns <= DIRECT_UNKNOWNS / 3):
+            elimination = Elimination(matrix.pattern, self._corners.fine_order)
+        elif direct is None and unknowns <= DIRECT_UNKNOWNS:
+            elimination = self._affordable(USUAL_ITERATIONS, np.inf)
+        if elimination:
+            self._approximate = Direct(matrix, constraints, elimination)
         else:
-            self._approximate = multilevel(matrix, constraints, self.subspace, edge_vertices, points)
+            self._approximate = multilevel(Smoother(matrix, self.subspace.inverse), self._corners, points)
 
     @property
     def is_direct(self) -> bool:
@@ -104,31 +113,40 @@ class Solver:
             if self._approximate is approximate:
                 return displacements
 
-    def _strengthened(self, iterations: int) -> bool:
-        """Whether a slow preconditioner has just given way to a costlier and surer one."""
+    def _strengthened(self, iterations: int, gained: Floats, needed: Floats) -> bool:
+        """Whether a slow preconditioner has just given way to a surer one. The ratios are those of the residuals."""
+        left = iterations * (np.log(needed) / np.log(gained).clip(1e-9)).max()
         if isinstance(self._approximate, Direct):
             return False
         if iterations == LEVEL_PATIENCE and isinstance(self._approximate.coarse, MultigridCycle):
-            self._approximate = multilevel(self.matrix, self.constraints, self.subspace, self.edge_vertices, None)
-        elif iterations in PATIENCE and _factor_fits(self.matrix, *PATIENCE[iterations]):
-            self._approximate = Direct(self.matrix, self.constraints)
+            self._approximate = multilevel(self._approximate.smoother, self._corners, None)
+        elif iterations in PATIENCE and (elimination := self._affordable(iterations + 2 * left, PATIENCE[iterations])):
+            self._approximate = Direct(self.matrix, self.constraints, elimination)
         else:
             return False
         return True
+
+    def _affordable(self, iterations: float, memory: float) -> Elimination | None:
+        """A factorisation within the time of so many iterations, so many bytes, and half of the free memory."""
+        products = iterations * ITERATION_EFFORT * len(self.matrix.values)
+        found = Elimination(self.matrix.pattern, self._corners.fine_order, products)
+        fits = BYTES_PER_ENTRY * found.entries < min(memory, psutil.virtual_memory().available / 2)
+        return found if fits and found.products + PRODUCTS_PER_ENTRY * found.entries < products else None
 
     def _iterate(
         self, displacements: Floats, residual: Floats, search: Floats, energy: Floats, tolerance: float, noise: Floats
     ) -> None:
         """Improve `displacements` in place. Each row leaves the iteration as soon as it has converged."""
         rows, measure = np.arange(len(displacements)), _dots(residual, search)
-        gained = np.zeros(len(displacements))
+        gained, first = np.zeros(len(displacements)), measure
         for count in range(MOST_ITERATIONS):
-            going = measure > tolerance**2 * np.maximum(energy, gained)[rows] + noise[rows]
+            goal = tolerance**2 * np.maximum(energy, gained)[rows] + noise[rows]
+            going = measure > goal
             if not going.all():
                 rows, residual, search, measure = rows[going], residual[going], search[going], measure[going]
             if not len(rows):
                 return
-            if self._strengthened(count):
+            if count and self._strengthened(count, first[rows] / measure, measure / (goal[going] + 1e-300)):
                 return
             image = self.subspace.unbalanced(self.times(search))
             length = measure / _dots(search, image)
@@ -145,10 +163,3 @@ class Solver:
 
 def _dots(first: Floats, second: Floats) -> Floats:
     return np.einsum("ki,ki->k", first, second)
-
-
-def _factor_fits(matrix: Blocks, iterations: float, memory: float) -> bool:
-    """Within the time of so many iterations, so many bytes, and half of the free memory."""
-    blocks = len(matrix.values)
-    entries = (min(memory, psutil.virtual_memory().available / 2) - BYTES_PER_BLOCK * blocks) / BYTES_PER_ENTRY
-    return entries > 0 and factors_within(matrix.pattern.graph(), iterations * ITERATION_EFFORT * blocks, entries)

@@ -5,7 +5,7 @@ import numpy as np
 from fea.arrays import Floats
 from fea.errors import AnalysisError
 from fea.solve.cholesky import Solve
-from fea.solve.eigen import Operator
+from fea.solve.davidson import Operator
 
 TOLERANCE = 1e-4  # on the residual, in the energy norm
 MOST_ITERATIONS = 1000

@@ -35,12 +35,14 @@ class SolidBuckling:
     deflected: SolidSolution | None = None  # in second-order equilibrium, where buckling is near enough to matter
 
 
-def solid_buckling(model: SolidModel, solver: Solver, solution: SolidSolution, start: Floats | None) -> SolidBuckling:
+def solid_buckling(
+    model: SolidModel, solver: Solver, solution: SolidSolution, start: Floats | None, deflect: bool
+) -> SolidBuckling:
     """`start` has the shapes of a coarser mesh, as columns."""
     analysis, stability = model.case.analysis, SolidStability(model, solver, solution)
     spectrum, stable_up_to = _search(analysis, stability, start)
     lowest, required = spectrum.values.min(initial=np.inf), analysis.required_safety_factor
-    if 1 < lowest < FIRST_ORDER_FACTOR * required:
+    if deflect and 1 < lowest < FIRST_ORDER_FACTOR * required:
         with suppress(AnalysisError):
             displacement = stability.second_order_displacement(second_order_factor(required, lowest))
             if displacement is not None:

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from scipy.linalg import null_space
-from scipy.optimize import brentq
 
 from fea.arrays import Bools, Floats
 from fea.fem.forces import summed_at
@@ -88,15 +88,18 @@ class _Newton:
         self.load = float(np.linalg.norm(stage.forces.reshape(-1, 3), axis=1).sum())
 
     def settled(self) -> tuple[JointState, Solver]:
-        system, stage, weights, escapes = self.system, self.stage, self.contacts.weights, 0
+        system, stage, weights = self.system, self.stage, self.contacts.weights
+        escapes: list[Floats] = []
         before, is_small, lags, solver = self._carried(self.y), False, False, None
         for count in range(MOST_STEPS):
             pressing = self.fasteners.pressing(self._spring_forces())
             self.pressing = np.sum([0 * self.u, *(its.nodal_forces(each).ravel() for its, each in pressing)], axis=0)
             residual, springs, loose, escape = self._closed_up()
-            escapes += escape is not None
-            if escape is not None and (is_small or escapes > MOST_ESCAPES):
-                raise Escapes(escape, self.limits)
+            escapes += [] if escape is None else [escape]
+            if escape is not None and (is_small or len(escapes) > MOST_ESCAPES):
+                # A part that runs away swings from side to side, and the limits of friction lag behind its pressure.
+                motion = escape if is_small else np.mean(escapes[-2:], axis=0)
+                raise Escapes(motion, stage.frictions * self._pressures())
             held = np.vstack([stage.held, loose])
             if solver and is_small and self._is_balanced(residual := self._rebalanced(residual, springs, held), held):
                 return self._state(residual, loose), solver
@@ -201,7 +204,7 @@ class _Newton:
             slope = self._slope(change, stretch, -size * FURTHEST * self.extent, 0.0)
             if slope(1.0) < 0:
                 return residual, springs, loose, motion
-            length = brentq(slope, 0, 1, xtol=1e-15, rtol=1e-10)
+            length = scipy.optimize.brentq(slope, 0, 1, xtol=1e-15, rtol=1e-10)
             self.u, self.y = self.u + length * motion @ free.shapes, self.y + length * change
         else:
             residual, springs = self._residual(), self._springs()
@@ -221,7 +224,7 @@ class _Newton:
             motion = np.linalg.solve(grip, drive) @ rest
             change = free.jumps(motion)
             slope = self._slope(change, motion @ free.stretches, -float(motion @ (free.shapes @ residual)), 0.0)
-            length = brentq(slope, 0, 4, rtol=1e-3) if slope(4.0) > 0 else 1.0
+            length = scipy.optimize.brentq(slope, 0, 4, rtol=1e-3) if slope(4.0) > 0 else 1.0
             self.u, self.y = self.u + length * motion @ free.shapes, self.y + length * change
             residual = self._residual()
         return residual
@@ -250,7 +253,7 @@ class _Newton:
         initial = step @ (self.elastic - self.forces - self.pressing) + stretch @ self._spring_forces()
         initial += np.vdot(self.contacts.weights[:, None] * carried, change)
         slope = self._slope(change, stretch, initial, step @ elastic)
-        length = brentq(slope, 0, 1, xtol=1e-12, rtol=0.02) if initial < 0 < slope(1.0) else 1.0
+        length = scipy.optimize.brentq(slope, 0, 1, xtol=1e-12, rtol=0.02) if initial < 0 < slope(1.0) else 1.0
         foreseen = carried + length * np.einsum("qij,qj->qi", springs, change)
         foreseen -= np.vecdot(foreseen, self.contacts.normals)[:, None] * self.contacts.normals
         self.u, self.y, self.elastic = self.u + length * step, self.y + length * change, self.elastic + length * elastic

@@ -7,8 +7,8 @@ alone. The program's dual is a mechanism.
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 import scipy.sparse as sp
-from scipy.optimize import OptimizeResult, linprog
 
 from fea.arrays import Floats, Ints
 from fea.errors import AnalysisError
@@ -143,7 +143,7 @@ class HingedFrame:
         scales = 1 / np.where(sizes > 1e-12 * sizes.max(initial=0), sizes, np.inf)
         return sp.csr_array(sp.diags_array(scales) @ rows), scales
 
-    def _solve(self, cuts: Cuts, first: float, cost: float) -> OptimizeResult:
+    def _solve(self, cuts: Cuts, first: float, cost: float) -> "scipy.optimize.OptimizeResult":
         """The unknowns are the factor over the first hinge's, and the residual forces' positive and negative parts."""
         spans, stations, gradients = cuts
         loaded = np.vecdot(gradients, value_at(self.elastic[spans], stations[:, None])[:, 0]) / first
@@ -151,7 +151,7 @@ class HingedFrame:
         count, columns = self._units.size, (6 * spans[:, None] + np.arange(6)).ravel()
         entries = (carried * self._units[spans]).ravel(), columns, 6 * np.arange(len(spans) + 1)
         limits, balance = sp.csr_array(entries, shape=(len(spans), count)), self._equilibrium()[0]
-        found = linprog(
+        found = scipy.optimize.linprog(
             np.concatenate([[-1.0], np.full(2 * count, cost / len(self.layout.member) ** 0.5)]),
             sp.hstack([loaded[:, None], limits, -limits]),
             np.ones(len(spans)),
@@ -163,5 +163,5 @@ class HingedFrame:
             raise AnalysisError("Round-off spoils the collapse analysis. Look for a very short or very weak member.")
         return found
 
-    def _unknowns(self, found: OptimizeResult, first: float) -> tuple[float, Floats]:
+    def _unknowns(self, found: "scipy.optimize.OptimizeResult", first: float) -> tuple[float, Floats]:
         return found.x[0] / first, np.subtract(*found.x[1:].reshape(2, -1, 6)) * self._units

@@ -7,7 +7,7 @@ from fea.frame.loading import Masses
 from fea.frame.mass import mass_matrix
 from fea.frame.mesh import BeamMesh
 from fea.solid.mass import SolidMass
-from fea.solid.matrices import RESIDUAL, ConstrainedOperator, allowed
+from fea.solid.matrices import ConstrainedOperator, allowed, eigen_residual
 from fea.solid.model import SolidModel
 from fea.solve.eigen import Spectrum, natural_frequencies
 from fea.solve.linear import Solver
@@ -23,7 +23,7 @@ def solid_modes(model: SolidModel, solver: Solver, start: Floats | None) -> Spec
         model.case.analysis.modes,
         rigid=solver.subspace.allowed(rigid.shapes(model.solid.mesh)).T if solver.constraints.floating else None,
         start=start,
-        residual=RESIDUAL,
+        residual=eigen_residual(model),
     )
     return allowed(solver, spectrum)
 

@@ -7,7 +7,7 @@ with one of the two zero in each rod. That is the least of a convex energy, so i
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import nnls
+import scipy
 
 from fea.arrays import Floats
 from fea.errors import NotHeld
@@ -49,7 +49,9 @@ class TensionOnly:
         further = 0 * taut.force if further is None else further
         forces, slack = self._least_forces(taut.force + further) / self.scale, np.zeros(len(self.rods))
         for _ in range(3):  # each pass takes out what GIVE added in the last
-            slack = nnls(self.root, np.linalg.solve(self.root.T, GIVE * slack - forces), maxiter=100 * len(slack))[0]
+            slack = scipy.optimize.nnls(
+                self.root, np.linalg.solve(self.root.T, GIVE * slack - forces), maxiter=100 * len(slack)
+            )[0]
         noise = NO_FORCE * np.abs(value_at(taut.force, STATIONS) * self.whole.model.dofs.scale).max()
         pushed = (forces + self.root.T @ self.root @ slack - GIVE * slack) * self.scale < -noise
         if pushed.any():

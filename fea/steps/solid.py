@@ -27,6 +27,15 @@ Vectors = dict[str, Floats]
 Solved = tuple[Solver, dict[str, SolidSolution]]  # load cases that share a stiffness
 
 
+@dataclass(frozen=True)
+class KnownStability:
+    """What earlier meshes have shown of each load case, which spares work on this one."""
+
+    bounds: dict[str, float]  # of those that are far from buckling, where the case does not ask how far
+    failing: set[str]  # by their first-order stress, so that the deflected shape cannot matter
+    settled: set[str]  # in their buckling factors, with no deflected shape to solve
+
+
 @dataclass
 class SolidSolutions:
     solver: Solver = field(init=False)  # the last
@@ -39,10 +48,12 @@ class SolidSolutions:
 
     @property
     def vectors(self) -> Vectors:
-        rows = self.stages | {f"{name}/buckling": each.spectrum.vectors.T for name, each in self.buckling.items()}
+        spectra = {f"{name}/buckling": each.spectrum for name, each in self.buckling.items()} | {MODES: self.modes}
+        rows = self.stages | {name: its.vectors.T for name, its in spectra.items() if its}
+        rows |= {KEPT + name: its.spare.T for name, its in spectra.items() if its and its.spare is not None}
         rows[STATIC] = np.array([each.displacement.ravel() for each in (self.static | self.turning).values()])
         rows[ADJOINT] = np.array([each.displacement for each in self.adjoint.values()])
-        return rows if self.modes is None else rows | {MODES: self.modes.vectors.T}
+        return rows
 
     def forces_of(self, shape: Floats) -> tuple[Floats, Floats]:
         """The (nodes, 3) elastic forces K x of a mode shape, and the part of them that the supports take."""
@@ -57,12 +68,13 @@ def solve_steps(
     *,
     adjoint: bool,
     modes: bool,
-    stable: dict[str, float],
+    known: KnownStability,
     solver: Solver | None = None,
 ) -> SolidSolutions:
-    """`stable` has the load cases that an earlier mesh showed to be far from buckling, and how far."""
+    def start(name: str) -> Floats | None:
+        """The eigensolvers take columns."""
+        return np.vstack([guesses[key] for key in (name, KEPT + name) if key in guesses]).T if name in guesses else None
 
-    starts = {name: rows.T for name, rows in guesses.items()}  # the eigensolvers take columns
     analysis, solved = model.case.analysis, SolidSolutions()
     each = (
         _jointed(model, guesses, solved.stages, progress)
@@ -79,15 +91,19 @@ def solve_steps(
                 guess = guesses[ADJOINT][rows] if len(guesses.get(ADJOINT, ())) >= rows.stop else None
                 solved.adjoint |= solve_adjoints(model.solid, solver, static, guess)
         for name, solution in static.items() if analysis.buckling_count else ():
-            if (stressed := solution.is_stressed) and name not in stable:
+            if name in known.settled:
+                continue
+            if (stressed := solution.is_stressed) and name not in known.bounds:
                 with progress.phase("buckling", f"Buckling under {name}"):
-                    solved.buckling[name] = solid_buckling(model, solver, solution, starts.get(f"{name}/buckling"))
+                    solved.buckling[name] = solid_buckling(
+                        model, solver, solution, start(f"{name}/buckling"), name not in known.failing
+                    )
             else:
-                bound = stable[name] if stressed else far_factor(analysis)
+                bound = known.bounds[name] if stressed else far_factor(analysis)
                 solved.buckling[name] = SolidBuckling(Spectrum.empty(model.solid.mesh.dofs), bound)
         if modes and solved.modes is None:
             with progress.phase("modes", "Finding the natural frequencies"):
-                solved.modes = solid_modes(model, solver, starts.get(MODES))
+                solved.modes = solid_modes(model, solver, start(MODES))
     return solved
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import OptimizeResult, linprog
+import scipy
 
 from fea.arrays import Bools, Floats
 from fea.case.frame import TOLERANCE
@@ -172,7 +172,7 @@ def _tipping(stance: Stance) -> Limit:
     modes, weight = stance.loaded.modes, stance.weighted.unbalanced
     balance = np.column_stack([modes.T, stance.loaded.unbalanced - weight])
     size = np.abs(weight).max()
-    found = linprog(
+    found = scipy.optimize.linprog(
         -np.eye(len(modes) + 1)[-1], A_eq=balance, b_eq=-weight / size, bounds=[*_pushing(modes), (0, FARTHEST / size)]
     )
     if not found.success or (factor := found.x[-1] * size) >= FARTHEST * (1 - WITHIN):
@@ -184,7 +184,7 @@ def _least_pull(problem: PointContacts) -> tuple[float, Bools]:
     """That would hold down feet that cannot slide, and the feet that it would tip about."""
     modes = problem.modes
     count = len(modes) // 3
-    found = linprog(
+    found = scipy.optimize.linprog(
         np.repeat([0, 1], [3 * count, count]),
         A_eq=np.hstack([modes.T, -modes[::3].T]),
         b_eq=-problem.unbalanced,
@@ -193,7 +193,7 @@ def _least_pull(problem: PointContacts) -> tuple[float, Bools]:
     return (found.fun, _pivots(modes, found)) if found.success else (0.0, np.zeros(count, dtype=bool))
 
 
-def _pivots(modes: Floats, found: OptimizeResult) -> Bools:
+def _pivots(modes: Floats, found: "scipy.optimize.OptimizeResult") -> Bools:
     """The feet that stay still as it tips, which is the dual solution. There are none if no foot carries anything."""
     moved = np.linalg.norm((modes @ found.eqlin.marginals).reshape(-1, 3), axis=1)
     return (moved < 1e-6 * moved.max()) & (np.abs(found.x[: len(modes)]).max() > 10 * SLIGHT)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fea.arrays import Floats, as_vector
+from fea.compiled import side_by_side
 from fea.errors import AnalysisError
 from fea.fem.calibration import MOST_FRAME_IMBALANCE
 from fea.frame import element
@@ -32,12 +33,14 @@ def solve_solid(
     with progress.phase("recover"):
         residuals = solver.matrix.times(displacements) - forces
         multipliers = solver.subspace.multipliers(residuals)
-        solutions, recovery = {}, Recovery(model)
-        for row, (name, loading) in enumerate(model.loadings.items()):
+        recovery, loadings = Recovery(model), list(model.loadings.values())
+
+        def solution(row: int) -> SolidSolution:
             displacement = displacements[row].reshape(-1, 3)
             reactions = model.restraints.reactions(displacement, residuals[row], multipliers[row])
-            solutions[name] = recovery.solution(loading, displacement, reactions)
-        return solutions
+            return recovery.solution(loadings[row], displacement, reactions)
+
+        return dict(zip(model.loadings, side_by_side(solution, range(len(loadings))), strict=True))
 
 
 def clamped_spans(whole: BeamMesh, loading: FrameLoading) -> element.BeamField:

@@ -6,7 +6,8 @@ import re
 from fea.errors import InputError
 from fea.units import kinds
 from fea.units.kinds import Dimension
-from fea.units.symbols import identify, size_of
+from fea.units.sizes import SIZES
+from fea.units.symbols import identify
 from fea.units.value import PURE, Value
 
 _WORD = r'(?:°?[^\W\d]\w*|[°%"″℃℉])'
@@ -40,12 +41,12 @@ def read_literal(text: str, start: int, *, decimal_comma: bool, compound: bool) 
     factors, end = _read_unit(text, first, -1 if reciprocal else 1)
     dimension = PURE
     for meaning, power in factors:
-        size, base = size_of(meaning)
+        size, base = SIZES[meaning]
         number *= size**power if abs(power * math.log10(size)) < 300 else math.inf
         dimension = dimension.times(base, power)
     if dimension == Dimension(time=-1):
         raise InputError(f'"{text[start:end]}" could count turns or radians: write rpm, Hz or rad/s')
-    scales = frozenset(meaning for meaning, _ in factors if size_of(meaning)[1].temperature)
+    scales = frozenset(meaning for meaning, _ in factors if SIZES[meaning][1].temperature)
     return Value(float(f"{number:.15g}"), dimension, scales=scales), end
 
 
@@ -105,4 +106,4 @@ def _is_moment(left: str, text: str, at: int) -> bool:
         right = identify(found[1])[0]
     except InputError:
         return False
-    return {size_of(left)[1], size_of(right)[1]} in _MOMENT_PARTS
+    return {SIZES[left][1], SIZES[right][1]} in _MOMENT_PARTS

@@ -1,4 +1,4 @@
-"""The unit symbols that are understood. pint supplies their sizes.
+"""The unit symbols that are understood.
 
 The list is closed because pint's own reading of free text misleads: to it `Nm` is a yarn count, `PS` petasiemens,
 `mil` an angle, and `Hz` one radian a second.
@@ -6,11 +6,8 @@ The list is closed because pint's own reading of free text misleads: to it `Nm` 
 
 import difflib
 import re
-from functools import cache
-from typing import Any
 
 from fea.errors import InputError
-from fea.units.kinds import Dimension
 
 # A pint expression, then the ways to write it.
 _SPELLINGS = {
@@ -96,7 +93,6 @@ _AMBIGUOUS = {
     "ML": "write mL for millilitres, or m^3",
     "mPa": "write MPa for a stress, or mPa*s for a viscosity",
 }
-_BASE_UNITS = {"meter": 1e3, "gram": 1e-6, "second": 1.0, "kelvin": 1.0, "radian": 1.0}
 
 
 def identify(word: str) -> tuple[str, int]:
@@ -115,22 +111,3 @@ def identify(word: str) -> tuple[str, int]:
     near = difflib.get_close_matches(word, SYMBOLS, n=1, cutoff=0.7)
     guess = f' (did you mean "{near[0]}"?)' if near else ""
     raise InputError(f'"{word}" is not a unit{guess}. If it is a parameter, put an operator with spaces before it')
-
-
-@cache
-def size_of(meaning: str) -> tuple[float, Dimension]:
-    """The size in base units, and the dimension, of a pint expression from the list."""
-    root = _registry().Quantity(1.0, meaning).to_root_units()
-    powers = dict(root.unit_items())
-    size = float(root.magnitude)
-    for unit, factor in _BASE_UNITS.items():
-        size *= factor ** powers.get(unit, 0)
-    # Fifteen figures drop the conversions' rounding, so that "1 N" is exactly 1.
-    return float(f"{size:.15g}"), Dimension(*(powers.get(unit, 0) for unit in _BASE_UNITS))
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()

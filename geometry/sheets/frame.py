@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-from scipy.spatial import ConvexHull
+import scipy
 
 from geometry.checks import TOLERANCE, Table, kernel_failure, require
 from geometry.kernel import Array, Vector, discard, occ, points_along, points_inside
@@ -22,7 +22,10 @@ class _ThinMember(DrawnMember):
     def __init__(self, table: Table, nodes: Mapping[str, Vector]) -> None:
         if "loops" not in table:
             ends = np.reshape([wall[:2] for wall in table["walls"]], (-1, 2))
-            table = {**table, "loops": [[{"at": tuple(at), "radius": 0.0} for at in ends[ConvexHull(ends).vertices]]]}
+            table = {
+                **table,
+                "loops": [[{"at": tuple(at), "radius": 0.0} for at in ends[scipy.spatial.ConvexHull(ends).vertices]]],
+            }
         super().__init__(table, nodes)
         self.table, self.is_open = table, "walls" in table
 

@@ -6,8 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import gmsh
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from geometry.checks import kernel_failure
 from geometry.editing import DimTags
@@ -99,6 +98,8 @@ def connected_groups(tags: Sequence[int], barriers: Collection[int] = ()) -> lis
     """The faces that hang together by edges other than these. Needs a synchronised model."""
     uses = [(row, edge) for row, tag in enumerate(tags) for edge in edges_on([tag]) if edge not in barriers]
     rows, edges = np.reshape(uses, (-1, 2)).astype(int).T
-    table = coo_array((np.ones(len(rows)), (rows, edges)), shape=(len(tags), edges.max(initial=0) + 1)).tocsr()
-    count, labels = connected_components(table @ table.T)
+    table = scipy.sparse.coo_array(
+        (np.ones(len(rows)), (rows, edges)), shape=(len(tags), edges.max(initial=0) + 1)
+    ).tocsr()
+    count, labels = scipy.sparse.csgraph.connected_components(table @ table.T)
     return [np.array(tags)[labels == label].tolist() for label in range(count)]

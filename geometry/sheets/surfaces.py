@@ -6,8 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import gmsh
-from scipy.spatial import KDTree
-from scipy.spatial.distance import pdist
+import scipy
 
 from geometry import naming
 from geometry.checks import TOLERANCE, kernel_failure, require
@@ -53,7 +52,7 @@ def _with_seams(names: dict[int, str]) -> dict[int, str]:
     """IGES gives a wall that closes on itself two edges in one place. This makes them one, and renumbers the faces."""
     if not (slit := [face for face in names if _has_slit(face)]):
         return names
-    known = KDTree([_fingerprint(2, face) for face in names])
+    known = scipy.spatial.KDTree([_fingerprint(2, face) for face in names])
     fixes = dict.fromkeys(("fixDegenerated", "fixSmallEdges", "fixSmallFaces", "makeSolids"), False)
     with kernel_failure("file: its seams could not be closed. Export it as STEP."), TemporaryDirectory() as folder:
         for face in slit:
@@ -73,7 +72,7 @@ def _with_seams(names: dict[int, str]) -> dict[int, str]:
 
 def _has_slit(face: int) -> bool:
     edges = [_fingerprint(1, edge) for edge in edges_of([face]) if measure(1, [edge]) > TOLERANCE]
-    return len(edges) > 1 and bool(pdist(edges).min() < TOLERANCE)
+    return len(edges) > 1 and bool(scipy.spatial.distance.pdist(edges).min() < TOLERANCE)
 
 
 def _fingerprint(dim: int, tag: int) -> tuple[float, ...]:

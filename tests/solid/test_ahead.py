@@ -8,16 +8,16 @@ import pytest
 SCRIPT = """
 import fea
 from numba.core.dispatcher import Dispatcher
+from fea.assess.solid import ligament_stress, rehearsal, zones
 from fea.fem import fitting
 from fea.mesh import locate
-from fea.solid import ahead, kernels
-from fea.solve import blocks, smoothing
+from fea.solid import kernels
 
 def signatures():
-    found = [each for module in (fitting, locate, kernels, blocks, smoothing) for each in vars(module).values()]
+    found = [each for module in (fitting, locate, kernels, ligament_stress, zones) for each in vars(module).values()]
     return {each: len(each.signatures) for each in found if isinstance(each, Dispatcher) and each.stats.cache_path}
 
-ahead.solve_one_cell()
+rehearsal.rehearse()
 before = {kernel: count for kernel, count in signatures().items() if count}
 fea.run(fea.load_case("shaft.toml"))
 print(len(before), [kernel for kernel in before if signatures()[kernel] != before[kernel]])
@@ -33,4 +33,4 @@ load = [{ type = "force", on = "end", force = [0, 0, "-4 kN"] }]
 def test_a_run_needs_no_other_types_of_those_kernels(tmp_path):
     (tmp_path / "shaft.toml").write_text(SHAFT)
     done = subprocess.run([sys.executable, "-c", SCRIPT], cwd=tmp_path, capture_output=True, text=True)
-    assert done.stdout == "11 []\n", done.stderr
+    assert done.stdout == "7 []\n", done.stderr

@@ -5,69 +5,108 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 
+from fea.solve import blocks, factor, smoothing
 from fea.solve.blocks import Blocks, positions
-from fea.solve.cholesky import factors_within
+from fea.solve.cholesky import NotPositiveDefinite
+from fea.solve.elimination import Elimination, fill_reducing_order
+from fea.solve.factor import Factor
 from fea.solve.smoothing import Smoother
 
-
-def blocks(graph, seed=0):
-    graph = sp.csr_array(graph)
-    values = np.random.default_rng(seed).standard_normal((graph.nnz, 3, 3))
-    return sp.bsr_array((values, graph.indices, graph.indptr), shape=(3 * graph.shape[0], 3 * graph.shape[1]))
-
-
-def definite(nodes):
-    half = blocks(sp.eye_array(nodes) + sp.eye_array(nodes, k=1) + sp.eye_array(nodes, k=300))
-    return sp.bsr_array(half @ half.T + sp.eye_array(3 * nodes), blocksize=(3, 3))
+GRAPHS = {
+    "one node": lambda: sp.eye_array(1),
+    "apart": lambda: sp.eye_array(7),
+    "chain": lambda: sp.eye_array(60) + sp.eye_array(60, k=1),
+    "grid": lambda: sp.eye_array(400) + sp.eye_array(400, k=1) + sp.eye_array(400, k=20),
+    "random": lambda: sp.eye_array(200) + sp.random_array((200, 200), density=0.005, random_state=0),
+    "three bodies": lambda: sp.block_diag([np.ones((9, 9)), GRAPHS["chain"](), GRAPHS["grid"]()]),
+}
 
 
-def smoothed(matrix, forces, directions):
-    own, displacements = Blocks.of(matrix), np.zeros(forces.shape)
-    smoother = Smoother(own, np.linalg.inv(own.diagonal()))
-    for backwards in directions:
-        smoother.sweep(displacements, forces, backwards)
-    return displacements
+@pytest.fixture(autouse=True)
+def small_work_is_shared(monkeypatch):
+    monkeypatch.setattr(blocks, "LEAST_SHARED", 0)
+    monkeypatch.setattr(factor, "LEAST_SHARED", 0)
 
 
-@pytest.mark.parametrize("rows, columns", [(1, 1), (200, 200), (150, 7), (7, 150)])
-def test_a_product_is_the_dense_one(rows, columns):
-    random = np.random.default_rng(1)
-    matrix, vectors = blocks(random.random((rows, columns)) < 2 / columns), random.random((3, 3 * columns))
-    assert Blocks.of(matrix).times(vectors) == pytest.approx(vectors @ matrix.toarray().T)
+def definite(name):
+    graph = sp.csr_array(GRAPHS[name]())
+    values = np.random.default_rng(0).standard_normal((graph.nnz, 3, 3))
+    half = sp.bsr_array((values, graph.indices, graph.indptr), shape=(3 * graph.shape[0],) * 2)
+    matrix = sp.bsr_array(half @ half.T + sp.eye_array(half.shape[0]), blocksize=(3, 3))
+    return Blocks.of(matrix), matrix.toarray()
 
 
-def test_every_block_is_found():
-    matrix = Blocks.of(definite(400))
-    rows, columns = matrix.pattern.graph().nonzero()
-    assert (positions(matrix.pattern, rows, columns) == np.arange(len(rows))).all()
+def vectors_for(dense, count=2):
+    return np.random.default_rng(1).standard_normal((count, len(dense)))
 
 
-def test_sweeps_approach_the_solution():
-    matrix, displacements = definite(700), np.random.default_rng(2).random((2, 2100))
-    forces = np.ascontiguousarray((matrix @ displacements.T).T)
-    assert smoothed(matrix, forces, [False, True] * 150) == pytest.approx(displacements, abs=1e-8)
+def factorised(matrix):
+    half = matrix.pattern.half()
+    return Factor(Elimination(matrix.pattern, fill_reducing_order(half + half.T)), matrix.values)
 
 
-def test_a_sweep_each_way_is_symmetric_on_any_number_of_threads():
-    matrix, forces = definite(2000), np.random.default_rng(3).standard_normal((2, 6000))
-    displacements, threads = smoothed(matrix, forces, [False, True]), numba.get_num_threads()
-    assert displacements[0] @ forces[1] == pytest.approx(displacements[1] @ forces[0])
+@pytest.mark.parametrize("name", GRAPHS)
+@pytest.mark.parametrize("count", [0, 1, 2, 3, 7])
+def test_a_product_and_a_solve_are_the_dense_ones(name, count):
+    matrix, dense = definite(name)
+    vectors = vectors_for(dense, count)
+    assert np.allclose(matrix.times(vectors), vectors @ dense, rtol=0, atol=1e-11)
+    assert np.allclose(factorised(matrix)(vectors @ dense), vectors, rtol=0, atol=1e-11)
+    assert np.allclose(matrix.sparse().toarray(), dense, rtol=0, atol=1e-13)
+
+
+def test_one_block_of_each_pair_is_found():
+    matrix, dense = definite("grid")
+    rows, columns = np.nonzero(dense[::3, ::3])
+    there, back = positions(matrix.pattern, rows, columns), positions(matrix.pattern, columns, rows)
+    assert (((there >= 0) != (back >= 0)) | (rows == columns)).all()
+    assert (there[there >= 0] == np.arange(len(matrix.values))).all()
+
+
+@pytest.mark.parametrize("name", GRAPHS)
+def test_the_sweeps_are_gauss_and_seidels(name):
+    matrix, dense = definite(name)
+    forces, ranks = vectors_for(dense), matrix.pattern.ranks.repeat(3)
+    lower, expected = dense * (ranks <= ranks[:, None]), np.zeros(forces.shape)
+    smoother = Smoother(matrix, np.linalg.inv(matrix.diagonal()))
+    displacements, residual = smoother.forwards(forces)
+    for _ in range(smoothing.SWEEPS):
+        expected += np.linalg.solve(lower, (forces - expected @ dense).T).T
+    assert np.allclose(displacements, expected) and np.allclose(residual, forces - expected @ dense)
+    smoother.backwards(forces, displacements, residual)
+    for _ in range(smoothing.SWEEPS):
+        expected += np.linalg.solve(lower.T, (forces - expected @ dense).T).T
+    assert np.allclose(displacements, expected)
+
+
+def test_the_number_of_threads_changes_no_bit():
+    def results():
+        smoother = Smoother(matrix, np.linalg.inv(matrix.diagonal()))
+        return np.array([matrix.times(forces), *smoother.forwards(forces), factorised(matrix)(forces)])
+
+    matrix, dense = definite("three bodies")
+    forces, threads = vectors_for(dense), numba.get_num_threads()
+    shared = results()
     numba.set_num_threads(1)
     try:
-        assert (smoothed(matrix, forces, [False, True]) == displacements).all()
+        assert (results() == shared).all()
     finally:
         numba.set_num_threads(threads)
 
 
-def test_the_work_of_a_factorisation():
+@pytest.mark.parametrize("node", [0, 211, 399])
+def test_an_indefinite_matrix_is_refused(node):
+    matrix, _ = definite("grid")
+    matrix.values[positions(matrix.pattern, np.array([node]), np.array([node]))] *= -1
+    with pytest.raises(NotPositiveDefinite):
+        factorised(matrix)
+
+
+def test_the_work_and_the_size_of_a_factorisation():
     """A column with h entries below the diagonal takes h (h + 1) / 2 products, and a chain never fills."""
-    full, chain = sp.csr_array(np.ones((30, 30))), sp.diags_array([1.0, 1, 1], offsets=[-1, 0, 1], shape=(30, 30))
-    for graph, work in ((full, (30**3 - 30) / 6), (chain.tocsr(), 29)):
-        assert factors_within(graph, work)
-        assert not factors_within(graph, work - 1)
-
-
-def test_the_size_of_a_factor():
-    full = sp.csr_array(np.ones((30, 30)))
-    assert factors_within(full, np.inf, entries=30 * 29 / 2)
-    assert not factors_within(full, np.inf, entries=30 * 29 / 2 - 1)
+    full, chain = np.ones((30, 30)), sp.diags_array([1.0, 1, 1], offsets=[-1, 0, 1], shape=(30, 30))
+    for graph, work, entries in ((full, (30**3 - 30) / 6, 30 * 31 / 2), (chain, 29, 59)):
+        pattern, _ = blocks.Sparsity.of(graph := sp.csr_array(graph))
+        found = Elimination(pattern, order := fill_reducing_order(graph), work)
+        assert (found.products, found.entries) == (work, entries)
+        assert Elimination(pattern, order, work - 1).entries == np.inf

@@ -1,13 +1,15 @@
 """A loop that is shared among the cores."""
 
 import ast
+import threading
+import weakref
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 import fea
-from fea.compiled import shared
+from fea.compiled import meanwhile, shared, side_by_side
 
 
 @pytest.mark.parametrize("cores", [1, 2, 3, 8])
@@ -47,3 +49,21 @@ def test_only_compiled_code_names_an_inner_function():
             names |= theirs & {alias.name for alias in node.names}
         plain = [node for node in tree.body if not any(word in marks(node) for word in ("inner", "kernel", "njit"))]
         assert not names & {each.id for node in plain for each in ast.walk(node) if isinstance(each, ast.Name)}, path
+
+
+def test_a_task_may_share_its_own_work():
+    assert side_by_side(lambda n: sum(side_by_side(abs, range(n))), range(9)) == [n * (n - 1) // 2 for n in range(9)]
+
+
+def test_work_that_waits_for_a_busy_core_holds_on_to_nothing():
+    def task():
+        try:
+            kept = weakref.ref(array := np.ones(3))
+            side_by_side(len, [array, array])
+            del array
+            return kept()
+        finally:
+            done.set()
+
+    done = threading.Event()
+    assert meanwhile(task, done.wait) is None

@@ -99,8 +99,9 @@ def envelope(
             "design_stress": stress.model_copy(update={"high": high}),
             "safety_factor": factor.model_copy(update={"low": low}),
         }
+    stressed = [each for each in instants if size_of(each.design_stress)]  # the bound of any other says nothing
     least_stable = min(
-        instants, key=lambda each: size_of(each.buckling[0]) if each.buckling else each.stable_up_to or 0
+        stressed or instants, key=lambda each: size_of(each.buckling[0]) if each.buckling else each.stable_up_to or 0
     )
     tube_joints = _least_each(
         (its for each in instants for its in each.tube_joints),

@@ -3,9 +3,10 @@
 from typing import Any, Protocol
 
 from fea.arrays import Floats
+from fea.solve.davidson import Operator
 from fea.solve.dynamics.mass_points import MassPoints
 from fea.solve.dynamics.ritz import Pencil
-from fea.solve.eigen import Operator, Spectrum
+from fea.solve.eigen import Spectrum
 
 
 class Structure(Protocol):

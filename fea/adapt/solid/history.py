@@ -1,6 +1,6 @@
 """What a study remembers of its meshes."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from fea.adapt.bands import Band
 from fea.adapt.solid.load_case_bands import LoadCaseBands, eigenvalue_bands, load_case_bands
@@ -10,6 +10,7 @@ from fea.assess.solid.readings import Eigenvalues, Level, Readings
 from fea.case import Case
 from fea.fem.calibration import FEWEST_MESHES
 from fea.results.model import ConvergenceRow, ConvergenceValues
+from fea.steps.solid import KnownStability
 
 
 @dataclass
@@ -26,11 +27,13 @@ class History:
         solid, tolerance = level.solid, self.case.analysis.tolerance
         values = {}
         for name, readings in level.readings.items():
+            if is_known := name in level.known_buckling:
+                readings = replace(readings, stability=self.readings[name][-1].stability)
             self.readings.setdefault(name, []).append(readings)
             found = load_case_bands(
                 self.readings[name], level.peaks[name], solid.strengths, self.targets, self.case.analysis
             )
-            self.bands[name] = found
+            self.bands[name] = replace(found, buckling=self.bands[name].buckling) if is_known else found
             values[name] = ConvergenceValues(
                 max_displacement=found.displacement.value,
                 max_von_mises=found.von_mises.value,
@@ -42,18 +45,22 @@ class History:
         hertz = [band.value for band in self.modes] if level.modes else []
         self.rows.append(ConvergenceRow(**solid.mesh.counts, load_cases=values, modes=hertz))
 
-    @property
-    def stable(self) -> dict[str, float]:
-        """The load cases that are far from buckling, where the case does not ask how far."""
-        bounds = {name: readings[-1].stability.stable_up_to for name, readings in self.readings.items()}
-        return {name: bound for name, bound in bounds.items() if bound and self.case.analysis.buckling_unasked}
-
-    def fails(self, strengths: Floats) -> bool:
-        """Whether enough meshes show a design stress whose whole band is too high."""
-        required = self.case.analysis.required_safety_factor
-        return len(self.rows) >= FEWEST_MESHES and any(
-            (each.design.low or 0) * required > strengths[each.governing] for each in self.bands.values()
-        )
+    def stability(self, strengths: Floats) -> KnownStability:
+        analysis, last = self.case.analysis, {name: each[-1].stability for name, each in self.readings.items()}
+        bounds = {
+            name: its.stable_up_to for name, its in last.items() if its.stable_up_to and analysis.buckling_unasked
+        }
+        failing = {
+            name
+            for name, its in self.bands.items()
+            if (its.design.low or 0) * analysis.required_safety_factor > strengths[its.governing]
+        }
+        settled = {
+            name
+            for name, its in self.bands.items()
+            if its.buckling and all(band.settled for band in its.buckling) and last[name].growth is None
+        }
+        return KnownStability(bounds, failing, settled)
 
     @property
     def needs_modes(self) -> bool:

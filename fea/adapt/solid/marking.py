@@ -88,7 +88,10 @@ class Marking:
             ratios[rows & (fractions < calibration.LEADING_STRESS * fractions[rows].max(initial=0))] = 1.0
         self._at_part_nodes(samples.sources[part_nodes], ratios[part_nodes])
         stations &= ratios < 1
-        self._at_stations(samples.sources[stations], ratios[stations], fractions[stations] > calibration.LEADING_STRESS)
+        least = (
+            calibration.FIRST_AMONG_MANY if self.mesh.dofs >= calibration.LARGE_MODEL else calibration.LEADING_STRESS
+        )
+        self._at_stations(samples.sources[stations], ratios[stations], fractions[stations] > least)
         rays &= ratios < 1
         self._at_ligaments(samples.sources[rays], ratios[rays])
         for row in np.flatnonzero((samples.kinds == NET_SECTION) & (ratios < 1)):

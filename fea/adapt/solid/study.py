@@ -1,5 +1,6 @@
 """The convergence study of a solid, on meshes that are refined where the error is."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,14 +11,17 @@ from fea.adapt.solid.marking import Marking
 from fea.adapt.solid.motion import SolidStructure, at_instants
 from fea.adapt.solid.results import solid_results
 from fea.assess.solid.features import Features
+from fea.assess.solid.peaks import PeakReader
 from fea.assess.solid.probes import targets_of
 from fea.assess.solid.readings import Level
+from fea.compiled import meanwhile
 from fea.fem import calibration
 from fea.mesh import sizing
 from fea.mesh.refine import Refined, refine
 from fea.model.solid import solid_model
 from fea.progress import Progress
 from fea.results.model import Results, Stop
+from fea.solid.ahead import wait_for_kernels
 from fea.solid.model import SolidModel
 from fea.solid.solid import Solid
 from fea.steps.solid import Vectors, linear_solver, solve_steps
@@ -48,7 +52,13 @@ class SolidStudy:
         solver = linear_solver(model, progress) if self.dynamics.motions else None
         if solver:
             model = at_instants(self.level, solver, self.dynamics, self.vectors, progress)
-        solved = solve_steps(model, self.vectors, progress, **wanted, stable=history.stable, solver=solver)
+        known = history.stability(model.solid.strengths)
+        if solver:  # an instant of one name may be another on this mesh
+            known = replace(known, failing=set(), settled=set())
+        self.level.known_buckling = known.settled
+        steps = partial(solve_steps, model, self.vectors, progress, **wanted, known=known, solver=solver)
+        with progress.phase("recover"):
+            solved = meanwhile(steps, self._find_readings)
         self.vectors |= solved.vectors
         if model.case.analysis.modes and not model.contacts:
             with progress.phase("modes"):
@@ -57,6 +67,11 @@ class SolidStudy:
         with progress.phase("recover"):
             self.level.read(solved)
             history.add(self.level)
+
+    def _find_readings(self) -> PeakReader:
+        """Where the stresses will be read, which needs only the mesh."""
+        wait_for_kernels()
+        return self.level.reader
 
     @property
     def settled(self) -> bool:
@@ -88,9 +103,7 @@ class SolidStudy:
 
     def _refined(self) -> Refined | None:
         history, mesh = self.history, self.model.solid.mesh
-        failing = history.fails(self.model.solid.strengths) and not history.case.analysis.max_unknowns
-        budget = min(self.budget, calibration.FAILING_BUDGET) if failing else self.budget
-        room = budget / mesh.dofs
+        room = self.budget / mesh.dofs
         if len(history.rows) >= calibration.MOST_MESHES or room < calibration.LEAST_ROOM:
             return None
         room **= 1 / max(calibration.FEWEST_MESHES - len(history.rows), 1)
@@ -114,4 +127,4 @@ class SolidStudy:
         for rough in self.dynamics.rough():
             marking.by_motion(rough)
         refined = refine(mesh, *marking.plan(), most_cells=int(0.97 * room * len(mesh.cells)))
-        return refined if len(mesh.cells) < len(refined.mesh.cells) and refined.mesh.dofs <= budget else None
+        return refined if len(mesh.cells) < len(refined.mesh.cells) and refined.mesh.dofs <= self.budget else None

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import rainflow
-from scipy.optimize import brentq
+import scipy
 
 from fea.arrays import Floats, Ints
 from fea.case.materials import Material
@@ -112,4 +112,4 @@ def _crossing(rising: Callable[[float], float]) -> float:
 
     if excess(-8) >= 0:
         return 0.0
-    return float(10 ** brentq(excess, -8, 8, xtol=1e-6)) if excess(8) > 0 else 1e8
+    return float(10 ** scipy.optimize.brentq(excess, -8, 8, xtol=1e-6)) if excess(8) > 0 else 1e8

@@ -1,16 +1,18 @@
 """What the first mesh tells of the geometry's singular places. It serves every later mesh."""
 
+from functools import cached_property
+
 import numpy as np
 
 from fea.arrays import Bools, Floats, Ints
 from fea.assess.solid.curvature import hollow_radii
 from fea.assess.solid.curved_walls import curved_wall_thicknesses
-from fea.assess.solid.ligaments import ligaments_of
-from fea.assess.solid.net_sections import net_sections_of, throats_of
+from fea.assess.solid.ligaments import Ligaments, ligaments_of
+from fea.assess.solid.net_sections import NetSection, net_sections_of, throats_of
 from fea.assess.solid.ray_casting import RayCaster, SurfacePoints
 from fea.assess.solid.seams import SolidSeams
 from fea.assess.solid.singularities import CAUSES, elastic_kinds, face_widths, medians, singularity_candidates
-from fea.assess.solid.stations import stations_of
+from fea.assess.solid.stations import HotSpotStations, stations_of
 from fea.fem.calibration import LOAD_RIM_ZONE, NEAR_LINE, NET_SECTION_ZONE
 from fea.mesh.mesh import connected
 from fea.mesh.quality import mean_walls
@@ -18,32 +20,68 @@ from fea.solid.model import SolidModel
 
 
 class Features:
-    def __init__(self, model: SolidModel) -> None:
-        self.mesh = mesh = model.meshed.ideal
-        self.singularities = singularities = singularity_candidates(model)
-        self.seams = SolidSeams(model, singularities.wedges)
-        self.walls = mean_walls(mesh)  # by part
-        self.widths = face_widths(mesh, singularities.wedges)
-        self.caster = RayCaster(mesh, self.widths, _wall_groups(model), elastic_kinds(model))
-        self.stations = stations = stations_of(mesh, self.caster, singularities)
-        throats = throats_of(mesh, self.caster, singularities.wedges)
-        self.net_sections = net_sections_of(mesh, singularities, throats)
-        self.ligaments = ligaments_of(mesh, self.caster, singularities, throats)
-        self.curved_walls = curved_wall_thicknesses(mesh, self.caster)
-        self.radii = hollow_radii(mesh)
-        self.radii[singularities.clamped_faces] = np.inf
+    """What may refuse a case is found at once. What takes long waits until it is asked for."""
 
-        # The rest are by candidate.
-        count, wedges = len(singularities.causes), singularities.wedges
-        self.net_widths = np.full(count, np.inf)
+    def __init__(self, model: SolidModel) -> None:
+        self.mesh, self.singularities = model.meshed.ideal, singularity_candidates(model)
+        self.seams = SolidSeams(model, self.singularities.wedges)
+        self.walls = mean_walls(self.mesh)  # by part
+        self.widths = face_widths(self.mesh, self.singularities.wedges)
+        self._kinds = _wall_groups(model), elastic_kinds(model)
+
+    @cached_property
+    def caster(self) -> RayCaster:
+        return RayCaster(self.mesh, self.widths, *self._kinds)
+
+    @cached_property
+    def stations(self) -> HotSpotStations:
+        return stations_of(self.mesh, self.caster, self.singularities)
+
+    @cached_property
+    def _sections(self) -> tuple[list[NetSection], Ligaments]:
+        mesh, singularities = self.mesh, self.singularities
+        throats = throats_of(mesh, self.caster, singularities.wedges)
+        return net_sections_of(mesh, singularities, throats), ligaments_of(mesh, self.caster, singularities, throats)
+
+    @property
+    def net_sections(self) -> list[NetSection]:
+        return self._sections[0]
+
+    @property
+    def ligaments(self) -> Ligaments:
+        return self._sections[1]
+
+    @cached_property
+    def curved_walls(self) -> Floats:
+        return curved_wall_thicknesses(self.mesh, self.caster)
+
+    @cached_property
+    def radii(self) -> Floats:
+        radii = hollow_radii(self.mesh)
+        radii[self.singularities.clamped_faces] = np.inf
+        return radii
+
+    @cached_property
+    def net_widths(self) -> Floats:
+        """By candidate, as are the next two."""
+        widths = np.full(len(self.singularities.causes), np.inf)
         for net in self.net_sections:
-            self.net_widths[net.candidates] = net.width
-        self.spans = np.minimum(medians(stations.candidates, stations.spans, count), self.net_widths)
-        self.narrowest = np.full(count, np.inf)
-        np.minimum.at(self.narrowest, stations.candidates, stations.spans)
-        on = np.isin(wedges.curves, singularities.curves)
-        widths = self.widths[mesh.boundary.faces[wedges.triangles[on]]].min(axis=1)
-        np.minimum.at(self.narrowest, np.searchsorted(singularities.curves, wedges.curves[on]), widths)
+            widths[net.candidates] = net.width
+        return widths
+
+    @cached_property
+    def spans(self) -> Floats:
+        stations = self.stations
+        return np.minimum(medians(stations.candidates, stations.spans, len(self.net_widths)), self.net_widths)
+
+    @cached_property
+    def narrowest(self) -> Floats:
+        curves, wedges = self.singularities.curves, self.singularities.wedges
+        narrowest, on = np.full(len(self.singularities.causes), np.inf), np.isin(wedges.curves, curves)
+        np.minimum.at(narrowest, self.stations.candidates, self.stations.spans)
+        widths = self.widths[self.mesh.boundary.faces[wedges.triangles[on]]].min(axis=1)
+        np.minimum.at(narrowest, np.searchsorted(curves, wedges.curves[on]), widths)
+        return narrowest
 
     def read_through_walls(self, candidates: Bools) -> Bools:
         """The stations of these candidates whose lines give the structural stress. At a net section none does."""

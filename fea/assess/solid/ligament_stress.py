@@ -45,7 +45,7 @@ class LigamentSections:
         self.ligaments, self.solid = ligaments, solid
         on_edge = np.zeros(len(mesh.points), dtype=bool)
         on_edge[edge_nodes] = True
-        entries = _entries(rays, locator.tree, mesh.points, mesh.cells, on_edge)
+        entries = ligament_entries(rays, locator.tree, mesh.points, mesh.cells, on_edge)
         cells, self.slots, owners, nearest, off_edge = entries
         crossed, self.rows = np.unique(cells, return_inverse=True)
         self.crossed = crossed
@@ -151,7 +151,7 @@ def _offset(origins: Floats, frames: Floats, ray: int, axis: int, point: Floats)
 
 
 @kernel
-def _entries(rays: Rays, tree: BoxTree, points: Floats, cells: Ints, on_edge: Bools) -> Ints:
+def ligament_entries(rays: Rays, tree: BoxTree, points: Floats, cells: Ints, on_edge: Bools) -> Ints:
     """Rows: the cell, the node's slot in it, the rays nearest to each, and 0 if the node is on the edge."""
     origins, frames, neighbours = rays.origins, rays.frames, rays.neighbours
     entries, count = np.empty((5, 1024), dtype=np.int64), 0

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import nnls
+import scipy
 
 from fea.arrays import Floats, Ints
 from fea.assess.solid.singularities import SingularityCandidates
@@ -89,7 +89,7 @@ def _closest_point(nodes: Floats) -> tuple[float, Floats]:
     weight, local = 1e4 * np.abs(nodes).max(), np.full(4, 0.25)
     for _ in range(6):
         bulge = shape(local) @ nodes - local @ nodes[:4]
-        local = nnls(np.vstack([nodes[:4].T, np.full(4, weight)]), np.append(-bulge, weight))[0]
+        local = scipy.optimize.nnls(np.vstack([nodes[:4].T, np.full(4, weight)]), np.append(-bulge, weight))[0]
         local /= local.sum()
     return float(np.linalg.norm(shape(local) @ nodes)), local
 

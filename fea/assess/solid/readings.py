@@ -1,6 +1,7 @@
 """Everything that is reported of a solid, read from its solutions on one mesh. Nothing is solved here."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from fea.assess.solid.probes import ProbeReading, ProbeTarget, locate_probe
 from fea.assess.solid.seam_forces import SeamReading, read_seams
 from fea.assess.solid.stability import StabilityReading, read_stability
 from fea.assess.solid.turns import TurningPart, turned
+from fea.compiled import by_name
 from fea.fem.calibration import ENERGY_FACTOR, RESOLVED_FILLET
 from fea.mesh.element import lattice, shape
 from fea.mesh.locate import Locator
@@ -76,11 +78,10 @@ class Level:
     """
 
     def __init__(self, model: SolidModel, features: Features, targets: list[ProbeTarget]) -> None:
-        solid, locator = model.solid, Locator(model.solid.mesh)
-        self.model, self.solid = model, solid
+        solid, self._locator = model.solid, Locator(model.solid.mesh)
+        self.model, self.solid, self._features = model, solid, features
         self.slices = [slice_of(model.case, cut, solid) for cut in model.case.cuts]
-        self.probe_locations = [locate_probe(target, solid, locator) for target in targets]
-        self.reader = PeakReader(features, model, locator)
+        self.probe_locations = [locate_probe(target, solid, self._locator) for target in targets]
         self.solutions: dict[str, SolidSolution] = {}
         self.peaks: dict[str, Peaks] = {}
         self.cycles: dict[str, list[Cycled]] = {}
@@ -88,12 +89,18 @@ class Level:
         self.turning: dict[str, TurningPart] = {}
         self.readings: dict[str, Readings] = {}
         self.modes: Eigenvalues | None = None  # None where they had already converged, and were not found again
+        self.known_buckling: set[str] = set()  # the same, of these load cases' buckling factors
         self.indicators: list[Floats] = []  # by cell, each adding up to the relative error of one result
 
+    @cached_property
+    def reader(self) -> PeakReader:
+        return PeakReader(self._features, self.model, self._locator)
+
     def read(self, solved: SolidSolutions) -> None:
-        walls, names = self.reader.features.curved_walls, self.solid.mesh.part_names
+        walls, names = self._features.curved_walls, self.solid.mesh.part_names
         self.solutions = {name: with_curved_wall_error(each, self.solid, walls) for name, each in solved.static.items()}
-        self.peaks = {name: self.reader.read(solution) for name, solution in self.solutions.items()}
+        self.peaks = by_name(self.reader.read, self.solutions)
+        adjoint_errors = by_name(lambda its: recover(self.solid, its.displacement).errors, solved.adjoint)
         self.cycles = {name: cycled(self.model.case, name, names, self.peaks) for name in self.solutions}
         for name, each in solved.turning.items():
             self.indicators.append(errors := _relative_errors(each.field))
@@ -101,15 +108,15 @@ class Level:
             self.turning[name] = TurningPart(each.field.stress, peaks, ENERGY_FACTOR * float(errors.sum()))
         for name, each in self.solutions.items():
             self.cycles[name] += turned(self.model, name, each.field.stress, self.peaks[name], self.turning)
-        self.readings = {name: self._load_case(name, solved) for name in self.solutions}
+        self.readings = {name: self._load_case(name, solved, adjoint_errors.get(name)) for name in self.solutions}
         if solved.modes is not None:
             self.modes = self._eigenvalues(solved.modes, solved, power=0.5, inherited=0.0)
 
-    def _load_case(self, name: str, solved: SolidSolutions) -> Readings:
+    def _load_case(self, name: str, solved: SolidSolutions, adjoint_errors: Floats | None) -> Readings:
         solid, solution, peaks, reader = self.solid, self.solutions[name], self.peaks[name], self.reader
         in_energy = weighted = solution.is_stressed * _relative_errors(solution.field)
-        if adjoint := solved.adjoint.get(name):
-            weighted = np.sqrt(solution.field.errors * recover(solid, adjoint.displacement).errors) / adjoint.work
+        if adjoint_errors is not None:
+            weighted = np.sqrt(solution.field.errors * adjoint_errors) / solved.adjoint[name].work
         self.indicators += [in_energy, weighted]
         factors, stability = Eigenvalues(), StabilityReading()
         if buckling := solved.buckling.get(name):

@@ -24,6 +24,7 @@ from fea.mesh.element import (
     shape_derivatives,
 )
 from fea.mesh.mesh import components
+from fea.solve.cholesky import factorise
 
 _SAMPLES = shape(lattice(3, 6))
 _INSIDE_CORNER = np.radians(200)
@@ -61,11 +62,13 @@ class CrossSection:
             ],
             axis=2,
         )
-        matrix, right = _assembled(triangles, np.einsum("kq,kqai,kqbi->kab", shearing, gradients, gradients), sources)
+        matrix, right = _assembled(
+            triangles, np.einsum("kq,kqai,kqbi->kab", shearing, gradients, gradients, optimize=True), sources
+        )
         if reach:
             links = _links(points, triangles, reach)
             matrix = sp.csc_array(matrix + 100 * shear_moduli.max() * links.T @ links)
-        warping = np.vstack([np.zeros(3), splu(matrix[1:, 1:]).solve(right[1:])])  # one node fixes the free constant
+        warping = np.vstack([np.zeros(3), factorise(matrix[1:, 1:])(right[1:])])  # one node fixes the free constant
 
         def stresses(gradients: Floats, at: Floats) -> Floats:
             strains = np.einsum("kqni,knp->kqpi", gradients, warping[triangles])

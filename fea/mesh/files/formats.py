@@ -6,7 +6,6 @@ from collections.abc import Callable
 from contextlib import closing, redirect_stderr
 from pathlib import Path
 
-import meshio
 import numpy as np
 
 from fea.errors import FeaError, InputError
@@ -42,7 +41,7 @@ def read(path: Path) -> Contents:
     except (FeaError, MemoryError):
         raise
     except Exception as error:  # a parser can fail in any way on a damaged file
-        detail = f" ({str(error)[:120]})" if isinstance(error, ValueError | meshio.ReadError) and str(error) else ""
+        detail = f" ({str(error)[:120]})" if isinstance(error, ValueError) and str(error) else ""
         raise InputError(f"could not be read as a {path.suffix.lower()} file{detail}. Export it again.") from None
     if not np.isfinite(contents.points).all():
         raise InputError("has a node whose place is not a number. Export it again.")
@@ -61,12 +60,17 @@ def _gmsh(path: Path) -> Contents:
 
 
 def _medit(path: Path) -> Contents:
+    import meshio  # it is slow to load
+
     if curved := re.search(rb"(?m)^\s*([A-Za-z]+[PQ]\d)\s", path.read_bytes()):
         raise InputError(
             f"has {curved[1].decode()}, and a .mesh file is read only for linear elements. Export it as .msh or .inp."
         )
     with redirect_stderr(io.StringIO()):  # meshio prints a line for each table that it has no use for
-        mesh = meshio.medit.read(str(path))
+        try:
+            mesh = meshio.medit.read(str(path))
+        except meshio.ReadError as error:
+            raise ValueError(str(error)) from None
     points = np.pad(mesh.points.astype(float), ((0, 0), (0, 3 - mesh.points.shape[1])))
     contents = Contents(points, [block_of(_MEDIT_SHAPES[block.type], block.data) for block in mesh.cells])
     contents.notes += unused_nodes(len(points), (block.data for block in mesh.cells))

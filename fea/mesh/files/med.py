@@ -3,7 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import h5py
 import numpy as np
 
 from fea.arrays import Ints
@@ -26,6 +25,8 @@ _SHAPES = {name: shape for shape, names in _NAMES.items() for name in names.spli
 
 
 def read(path: Path) -> Contents:
+    import h5py  # it is slow to load
+
     with path.open("rb") as stream, h5py.File(stream, "r") as file:
         name, *others = file["ENS_MAA"]
         if others:

@@ -12,8 +12,8 @@ import scipy.linalg
 
 from fea.arrays import Floats
 from fea.solve.cholesky import Solve
+from fea.solve.davidson import NEGLIGIBLE_EIGENVALUE, Operator, orthonormal
 from fea.solve.dynamics.modal import RitzModes
-from fea.solve.eigen import NEGLIGIBLE_EIGENVALUE, Operator, orthonormal
 
 ROUGH = 0.3  # a Ritz pair with a larger residual is no mode yet, and stays in the static correction
 MOST_DAMPING = 0.99  # so that every motion oscillates

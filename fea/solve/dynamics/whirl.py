@@ -10,9 +10,9 @@ import numpy as np
 import scipy.sparse as sp
 
 from fea.arrays import Floats, Ints
+from fea.solve.davidson import NEGLIGIBLE_EIGENVALUE, orthonormal
 from fea.solve.dynamics.mass_points import MassPoints
 from fea.solve.dynamics.ritz import Pencil
-from fea.solve.eigen import NEGLIGIBLE_EIGENVALUE, orthonormal
 
 RINGS = 24, 6  # along the axis, and across it
 WHIRLING = 0.1  # of a mode's kinetic energy: with less in the rings' sway and tilt, it is some other kind

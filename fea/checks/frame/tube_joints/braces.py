@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from scipy.optimize import brentq
+import scipy
 
 from fea.arrays import Floats
 from fea.checks.frame.tube_joints import circular, rectangular
@@ -137,7 +137,7 @@ class _Connection:
             return 1 - 1 / (math.hypot(sum(usage for usage, _ in usages(factor)), factor * sliding) + 1e-300)
 
         most = 1.001 / max(sliding, *(term.demand / min(term.capacity.values()) for term in terms))
-        factor = float(brentq(excess, 1e-12 * most, most, xtol=1e-13 * most, rtol=1e-10))
+        factor = float(scipy.optimize.brentq(excess, 1e-12 * most, most, xtol=1e-13 * most, rtol=1e-10))
         return factor, max(*usages(factor), (factor * sliding, "twist"))[1]
 
     def _axial_terms(self) -> Iterator[Term]:
