@@ -14,6 +14,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from fea.arrays import Bools, Floats, Ints
+from fea.compiled import side_by_side
 from fea.fem.calibration import FIT_FACTOR, SURFACE_JUMP_FACTOR
 from fea.fem.fitting import fitted
 from fea.fem.patch import traction_at
@@ -27,7 +28,7 @@ from fea.solid.stress import StressField
 _BARYCENTRIC = np.vstack([np.full((3, 3), 1 / 6) + np.eye(3) / 2, node_barycentric(3)])  # Gauss points, then nodes
 _SHAPES, _DERIVATIVES = shape(_BARYCENTRIC), shape_derivatives(_BARYCENTRIC).swapaxes(1, 2)
 _SMOOTH = np.cos(np.radians(8))
-_BATCH = 8192  # triangles: their temporary arrays stay in the cache
+_BATCH = 2048  # triangles: their temporary arrays stay in the cache
 
 
 class SurfaceFit:
@@ -42,12 +43,16 @@ class SurfaceFit:
         self.nodes = solid.cell_part_nodes[cells[:, None], slots]
         self.batches = [slice(start, start + _BATCH) for start in range(0, len(cells), _BATCH)]
 
-        self.points = _SHAPES @ mesh.points[self.triangles]
+        self.points = np.empty((len(cells), len(_BARYCENTRIC), 3))
         self.frames = np.empty((len(cells), len(_BARYCENTRIC), 3, 3))
-        for rows in self.batches:
+
+        def place(rows: slice) -> None:
+            self.points[rows] = _SHAPES @ mesh.points[self.triangles[rows]]
             tangents = (_DERIVATIVES.reshape(-1, 6) @ self.points[rows, 3:]).reshape(-1, len(_BARYCENTRIC), 2, 3)
             first, normals = unit(tangents[:, :, 0]), unit(np.cross(tangents[:, :, 0], tangents[:, :, 1]))
             self.frames[rows] = np.stack([first, np.cross(normals, first), normals], axis=2)
+
+        side_by_side(place, self.batches)
         patches = self._patches()
         self.patches = np.append(0, np.cumsum(np.bincount(patches))), np.argsort(patches, kind="stable")
 
@@ -63,15 +68,16 @@ class SurfaceFit:
     def improved(self, field: StressField, displacement: Floats, loading: SolidLoading) -> StressField:
         if not self.batches:
             return field
-        sampled = np.concatenate([self._in_surface(rows, displacement, loading) for rows in self.batches])
+        sampled = np.concatenate(side_by_side(lambda rows: self._in_surface(rows, displacement, loading), self.batches))
         fits = fitted(*self.patches, self.points, self.frames, sampled)
         own, squares = np.empty((len(fits), 6, 6)), np.empty((len(fits), 6))
-        for rows in self.batches:
-            nodal = (fits[rows] * node_barycentric(3).T[..., None]).sum(axis=1)
+
+        def finish(rows: slice) -> None:
+            nodal = np.einsum("kcnd,nc->knd", fits[rows], node_barycentric(3))
             squares[rows] = ((fits[rows] - nodal[:, None]) ** 2 @ [1.0, 3.0, 3.0]).mean(axis=(1, 2))[:, None]
             own[rows] = self._with_traction(rows, nodal, loading)
-        del fits
 
+        side_by_side(finish, self.batches)
         counts = np.bincount(self.nodes.ravel(), minlength=len(field.stress))
         nodes, owners = np.flatnonzero(counts), self.nodes.ravel()
         average = sp.csr_array((1 / counts[owners], (owners, np.arange(len(owners)))))[nodes]
