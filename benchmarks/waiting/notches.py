@@ -42,7 +42,7 @@ class Notched:
     loaded: Vector
     force: Vector
     around: tuple[float, float, float, float]  # a ball that holds the peak. Elsewhere a distorted cell may read higher.
-    true: float  # by NGSolve at order 5 on the finest mesh that fits, or from verification/revolved.json
+    true: float  # by NGSolve at order 4 or 5 on a fine mesh, or from verification/revolved.json
 
 
 def _parts() -> dict[str, Notched]:
@@ -69,7 +69,7 @@ def _parts() -> dict[str, Notched]:
         "Hollow shoulder": shoulder(50, 40, 3, 24, 183.81),
         "Cross hole": Notched(rod(0, 120, 15) - drill(60, 3), origin, (120, 0, 0), pull, (60, 3, 13, 3), 48.47),
         "Thin tube with holes": Notched(
-            rod(0, 200, 30) - rod(0, 200, 28) - drill(100, 5), (0, 0, 29), (200, 0, 29), pull, (100, 5, 29, 2), 96.2
+            rod(0, 200, 30) - rod(0, 200, 28) - drill(100, 5), (0, 0, 29), (200, 0, 29), pull, (100, 5, 29, 2), 94.0
         ),
         "Bent sheet": Notched(
             bent.Close().Face().Extrude(40), (0, 1, 20), (43, 44, 20), (50, 0, 0), (41, 2, 20, 21), 104.6

@@ -51,6 +51,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     prepare_streams()
     # Threads that spin while they wait make a run several times slower on a machine that has other work.
     os.environ.setdefault("OMP_WAIT_POLICY", "PASSIVE")
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "20")  # 2²⁰ cycles
     if arguments is None:  # the process is ours
         reuse_memory()
         atexit.register(gc.freeze)  # its last collection takes a fifth of a second

@@ -10,7 +10,7 @@ from fea.cli.options import CaseFile, InLanguage, InUnits, Out, Overrides, folde
 from fea.cli.terminal import progress_lines, stops_at_once
 from fea.process import loading
 
-PRELOADS = ("numba.np.arraymath", "pyvista", "matplotlib.figure", "fea.report.page")  # while gmsh works
+PRELOADS = ("numba.np.arraymath", "pyvista", "fea.report.page")  # while gmsh works
 
 
 def run(

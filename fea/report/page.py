@@ -11,8 +11,7 @@ import jinja2
 
 from fea.case import Case
 from fea.errors import AnalysisError
-from fea.report import charts, collapse, details, inputs, joints, motion, motion_charts, nodes, tables, web_view, welds
-from fea.report.camera import Bearings
+from fea.report import collapse, details, inputs, joints, motion, nodes, tables, web_view, welds
 from fea.report.display import Display
 from fea.report.layers import shapes_in
 from fea.report.maths import typeset
@@ -29,11 +28,18 @@ def report_html(
     content: dict[str, Any] = {"pictures": {}, "charts": {}, "view": None, "no_pictures": None, "shapes": {}}
     template = templates().get_template("report.html")
     if results.fields is not None:
-        content |= _drawn_here(case, results, drawn, show)
+        view = web_view.view_data(results, upwards(case), show)
+        content |= {"shapes": shapes_in(results, show), "view": view, "library": web_view.library()}
         try:
             content["pictures"] = pictures()
         except AnalysisError as error:
             content["no_pictures"] = str(error)
+        if content["pictures"]:  # their process has drawn the charts too, since it has matplotlib loaded
+            content["charts"] = content["pictures"]
+        else:
+            from fea.report.report_charts import charts_of
+
+            content["charts"] = charts_of(case, results)
     page = template.render(
         content,
         case=case,
@@ -51,33 +57,6 @@ def report_html(
         welds=welds,
     )
     return page, content["no_pictures"]
-
-
-def _drawn_here(case: Case, results: Results, drawn: list[str], show: Display) -> dict[str, Any]:
-    """What needs no OpenGL."""
-    assert results.fields is not None
-    skeleton, view = results.fields.skeleton, Bearings(results.fields, upwards(case)).square_on()
-    drawings: dict[tuple[str, str], bytes | None] = {}
-    for name in drawn:
-        if skeleton is not None:
-            drawings["diagrams", name] = charts.frame_diagrams(results.load_cases[name].members, skeleton, view, show)
-        if not results.fields.is_beams and len(results.convergence) > 1:
-            drawings["convergence", name] = charts.convergence(results, name, show)
-    for name, found in ((name, its.vibration) for name, its in results.load_cases.items() if its.vibration):
-        drawings["trace", name] = motion_charts.trace(found, show)
-        if found.speed_curve:
-            in_rpm = any(load.type == "unbalance" for load in case.loads_in(name))
-            drawings["speed", name] = motion_charts.speed_curve(found.speed_curve, in_rpm, show)
-    if results.whirl:
-        drawings["campbell", ""] = motion_charts.campbell(results.whirl, show)
-    if any(mode.value for mode in results.modes) and len(results.convergence) > 1:
-        drawings["modes", ""] = charts.convergence(results, None, show)
-    return {
-        "charts": drawings,
-        "shapes": shapes_in(results, show),
-        "view": web_view.view_data(results, upwards(case), show),
-        "library": web_view.library(),
-    }
 
 
 def _data_address(data: bytes, kind: str) -> str:

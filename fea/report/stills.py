@@ -15,9 +15,11 @@ from fea.arrays import Floats, as_vector
 from fea.case import Case
 from fea.errors import AnalysisError
 from fea.report.camera import Camera, Viewpoints, fitted
+from fea.report.charts import figure_in
 from fea.report.display import Display, figures
 from fea.report.layers import Layer, Pin
 from fea.report.lettering import ZOOM, Sheet, legend, part_key
+from fea.report.report_charts import charts_of
 from fea.report.scene import PART_COLOURS, CutAway, Scene, Style, new_plotter
 from fea.report.shots import Shot, layer_of, report_shots, scale_of
 from fea.report.studio import NO_OPENGL
@@ -45,6 +47,8 @@ def warm_up() -> None:
     """What the first picture would wait for."""
     _plotter()
     import_module("scipy.sparse.csgraph")
+    with figure_in(1, io.BytesIO()) as figure:
+        figure.add_subplot()
 
 
 class Photographer:
@@ -174,7 +178,8 @@ def take_for_report(case: Case, results: Results) -> dict[tuple[str, str], bytes
         files = {
             key: packer.submit(as_png, photographer.take(shot)) for key, shot in report_shots(case, results).items()
         }
-    return {key: file.result() for key, file in files.items()}
+        charts = charts_of(case, results)
+    return charts | {key: file.result() for key, file in files.items()}
 
 
 def take_together(results: Results, shots: list[Shot], up: Floats | None) -> bytes:
