@@ -1,6 +1,7 @@
 """How loops are compiled, by numba, and shared among the cores.
 
-numba's own parallel loops take three times as long to compile, so threads of ours run plain ones side by side.
+numba's own parallel loops take three times as long to compile, so threads of ours run plain ones side by side. Some of
+its threading layers also end the process if two threads enter such loops at once.
 """
 
 import os

@@ -159,6 +159,10 @@ FINEST_CELL = 1e-5
 """Of the body's size: the least cell anywhere, so that a point load cannot refine down to round-off. Judgement."""
 MOST_MESHES, LEAST_ROOM = 12, 1.1
 """A study stops at this many meshes, or when the budget is less than this ratio above the last mesh. Judgement."""
+FAILING_BUDGET, FINISHING_GROWTH = 750_000, 1.15
+"""Unknowns, unless the case says, once a whole band is below the required safety factor: the design has to change,
+and a narrower band would not save it. Beyond them, only a step that wants no more than this growth is taken, since it
+is likely to finish the band. Judgement, on cost alone."""
 
 # Refining a frame
 FRAME_BUDGET = 400_000

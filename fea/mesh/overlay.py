@@ -11,6 +11,7 @@ import numba
 import numpy as np
 
 from fea.arrays import Bools, Columns, Floats, Ints
+from fea.compiled import kernel, shared
 from fea.mesh.boxtree import BoxTree, box_tree, overlapping
 from fea.mesh.element import EDGES, QUADRATURE, pair_keys, subdivision
 from fea.mesh.locate import map_place, solve_three
@@ -143,13 +144,27 @@ def _normal(work: Floats, normal: Floats) -> float:
     return length / 2
 
 
-@numba.njit(cache=True, parallel=True)
 def _projected(points: Floats, triangles: Ints, pairs: Ints, places: Floats) -> tuple[Floats, Floats, Floats]:
     """Moves each second place, by Newton's method, onto the normal of the first."""
     positions, areas, gaps = np.empty((len(pairs), 3)), np.empty((len(pairs), 3)), np.empty(len(pairs))
-    for chunk in numba.prange((len(pairs) + 255) // 256):
-        work, normal = np.empty((3, 4)), np.empty(3)
-        for q in range(chunk * 256, min(chunk * 256 + 256, len(pairs))):
+    shared(_project, len(pairs), points, triangles, pairs, places, positions, areas, gaps)
+    return positions, areas, gaps
+
+
+@kernel
+def _project(
+    ranges: Ints,
+    points: Floats,
+    triangles: Ints,
+    pairs: Ints,
+    places: Floats,
+    positions: Floats,
+    areas: Floats,
+    gaps: Floats,
+) -> None:
+    work, normal = np.empty((3, 4)), np.empty(3)
+    for chunk in range(len(ranges)):
+        for q in range(ranges[chunk, 0], ranges[chunk, 1]):
             map_place(points, triangles[pairs[q], 0], _TRIANGLE_EDGES, places[q, 0], 1.0, work)
             area, other = _normal(work, normal), places[q, 1]
             for i in range(3):
@@ -165,7 +180,6 @@ def _projected(points: Floats, triangles: Ints, pairs: Ints, places: Floats) -> 
                 other[0] -= a + b
                 other[1] += a
                 other[2] += b
-    return positions, areas, gaps
 
 
 @numba.njit(cache=True)

@@ -9,10 +9,10 @@ choose. A gap is spanned by the first face's rigid normal, so turning strains no
 
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
 from fea.arrays import Floats, Ints
+from fea.compiled import inner, kernel, shared, summing_kernel
 from fea.mesh.element import CENTROID, EDGES, QUADRATURE, area_vectors, shape_derivatives
 from fea.mesh.locate import map_place
 from fea.mesh.mesh import Mesh
@@ -23,6 +23,7 @@ from fea.solve.blocks import Blocks, Sparsity, is_stored, position
 TRACE_CONSTANT = 8 / 3  # the most that the mean square of a linear field on a side can be, over that in its tetrahedron
 _TRIANGLE_EDGES = EDGES[3]
 _NODES = 16  # the host cell's ten, then the other triangle's six
+_CHUNK = 64  # pairs that one core takes at a time
 _BATCH = 1024  # pairs, whose matrices are worked out side by side and then added in turn
 
 
@@ -57,7 +58,18 @@ class Interface:
 
     def traces(self, displacement: Floats) -> tuple[Floats, Floats]:
         """j and t, by point, with no change of temperature."""
-        return _traces(self.mesh.points, self.elements, np.ascontiguousarray(displacement.reshape(-1, 3)))
+        jumps, tractions = np.empty((2, len(self.elements.weights), 3))
+        shared(
+            _traces,
+            len(self.elements.nodes),
+            self.mesh.points,
+            self.elements,
+            np.ascontiguousarray(displacement.reshape(-1, 3)),
+            jumps,
+            tractions,
+            chunk=_CHUNK,
+        )
+        return jumps, tractions
 
     def thermal_pressures(self, temperature_change: Floats) -> Floats:
         """By point: what the host's expansion takes from the normal part of t."""
@@ -68,7 +80,9 @@ class Interface:
 
     def nodal(self, on_jump: Floats, on_traction: Floats) -> Floats:
         """The (pairs, 16, 3) forces whose work is ∫ (on_jump · j + on_traction · t) dA."""
-        return _nodal(self.mesh.points, self.elements, on_jump, on_traction)
+        nodal = np.zeros((len(self.elements.nodes), 3 * _NODES))
+        shared(_nodal, len(nodal), self.mesh.points, self.elements, on_jump, on_traction, nodal, chunk=_CHUNK)
+        return nodal.reshape(-1, _NODES, 3)
 
     def add_stiffness(self, matrix: Blocks, springs: Floats, relieved: bool) -> None:
         """`springs` is (points, 3, 3), on j + s t. `relieved` also takes the energy of t from the hosts."""
@@ -77,7 +91,8 @@ class Interface:
         chosen = np.flatnonzero(acting | relieved)
         for start in range(0, len(chosen), _BATCH):
             pairs = chosen[start : start + _BATCH]
-            local = _matrices(self.mesh.points, its, pairs, springs, relieved)
+            local = np.zeros((len(pairs), 3 * _NODES, 3 * _NODES))
+            shared(_matrices, len(pairs), self.mesh.points, its, pairs, springs, relieved, local, chunk=_CHUNK)
             _add(its.nodes[pairs], local, matrix.pattern, matrix.values)
 
     def by_cell(self, nodal: Floats, cells: Ints) -> Floats:
@@ -142,13 +157,12 @@ def _linear_gradients(coordinates: Floats) -> tuple[Floats, Floats]:
     return np.linalg.solve(masses, weighted @ exact).reshape(-1, 4, 10, 3), masses
 
 
-@numba.njit(cache=True)
+@inner
 def _operators(
-    points: Floats, its: InterfaceElements, pair: int, q: int, jump: Floats, pull: Floats, work: Floats
+    points: Floats, its: InterfaceElements, pair: int, q: int, jump: Floats, pull: Floats, work: Floats, first: Ints
 ) -> None:
     """Fill in the (3, 48) matrices that give j and t at a point. `work` is (9, 4), and keeps the normal in row 3."""
     slots, normal, duals, slope = its.slots[pair], work[3], work[4:6], work[6]
-    first = np.empty(6, dtype=its.nodes.dtype)
     for a in range(6):
         first[a] = its.nodes[pair, slots[0, a]]
     map_place(points, first, _TRIANGLE_EDGES, its.places[q, 0], 1.0, work)
@@ -196,35 +210,37 @@ def _operators(
                 pull[i, 3 * a + j] += lame * normal[i] * slope[j] + shear * slope[i] * normal[j]
 
 
-@numba.njit(cache=True, parallel=True, fastmath=True)
-def _matrices(points: Floats, its: InterfaceElements, pairs: Ints, springs: Floats, relieved: bool) -> Floats:
-    result = np.zeros((len(pairs), 3 * _NODES, 3 * _NODES))
-    for number in numba.prange(len(pairs)):
-        jump, pull, work = np.empty((3, 3 * _NODES)), np.empty((3, 3 * _NODES)), np.empty((9, 4))
-        pair, local = pairs[number], result[number]
-        s = its.softness[pair]
-        for q in range(its.starts[pair], its.starts[pair + 1]):
-            d, weight, acts = springs[q], its.weights[q], springs[q].any()
-            if not (acts or relieved):
-                continue
-            _operators(points, its, pair, q, jump, pull, work)
-            for row in range(30 * relieved):
-                x, y, z = weight * s * pull[0, row], weight * s * pull[1, row], weight * s * pull[2, row]
-                for column in range(30):
-                    local[row, column] -= x * pull[0, column] + y * pull[1, column] + z * pull[2, column]
-            for i in range(3):
-                for column in range(30):
-                    jump[i, column] += s * pull[i, column]
-            for row in range(3 * _NODES * acts):
-                x, y, z = weight * jump[0, row], weight * jump[1, row], weight * jump[2, row]
-                a, b = d[0, 0] * x + d[0, 1] * y + d[0, 2] * z, d[1, 0] * x + d[1, 1] * y + d[1, 2] * z
-                c = d[2, 0] * x + d[2, 1] * y + d[2, 2] * z
-                for column in range(3 * _NODES):
-                    local[row, column] += a * jump[0, column] + b * jump[1, column] + c * jump[2, column]
-    return result
+@summing_kernel
+def _matrices(
+    ranges: Ints, points: Floats, its: InterfaceElements, pairs: Ints, springs: Floats, relieved: bool, result: Floats
+) -> None:
+    jump, pull, work = np.empty((3, 3 * _NODES)), np.empty((3, 3 * _NODES)), np.empty((9, 4))
+    first = np.empty(6, dtype=np.int64)
+    for chunk in range(len(ranges)):
+        for number in range(ranges[chunk, 0], ranges[chunk, 1]):
+            pair, local = pairs[number], result[number]
+            s = its.softness[pair]
+            for q in range(its.starts[pair], its.starts[pair + 1]):
+                d, weight, acts = springs[q], its.weights[q], springs[q].any()
+                if not (acts or relieved):
+                    continue
+                _operators(points, its, pair, q, jump, pull, work, first)
+                for row in range(30 * relieved):
+                    x, y, z = weight * s * pull[0, row], weight * s * pull[1, row], weight * s * pull[2, row]
+                    for column in range(30):
+                        local[row, column] -= x * pull[0, column] + y * pull[1, column] + z * pull[2, column]
+                for i in range(3):
+                    for column in range(30):
+                        jump[i, column] += s * pull[i, column]
+                for row in range(3 * _NODES * acts):
+                    x, y, z = weight * jump[0, row], weight * jump[1, row], weight * jump[2, row]
+                    a, b = d[0, 0] * x + d[0, 1] * y + d[0, 2] * z, d[1, 0] * x + d[1, 1] * y + d[1, 2] * z
+                    c = d[2, 0] * x + d[2, 1] * y + d[2, 2] * z
+                    for column in range(3 * _NODES):
+                        local[row, column] += a * jump[0, column] + b * jump[1, column] + c * jump[2, column]
 
 
-@numba.njit(cache=True)
+@kernel
 def _add(nodes: Ints, local: Floats, pattern: Sparsity, values: Floats) -> None:
     for pair in range(len(nodes)):
         for first in range(_NODES):
@@ -237,37 +253,35 @@ def _add(nodes: Ints, local: Floats, pattern: Sparsity, values: Floats) -> None:
                         values[at, i, j] += local[pair, 3 * first + i, 3 * second + j]
 
 
-@numba.njit(cache=True, parallel=True, fastmath=True)
-def _traces(points: Floats, its: InterfaceElements, u: Floats) -> tuple[Floats, Floats]:
-    count = len(its.nodes)
-    jumps, tractions = np.empty((len(its.weights), 3)), np.empty((len(its.weights), 3))
-    for chunk in numba.prange((count + 63) // 64):
-        jump, pull, work = np.empty((3, 3 * _NODES)), np.empty((3, 3 * _NODES)), np.empty((9, 4))
-        for pair in range(chunk * 64, min(chunk * 64 + 64, count)):
+@summing_kernel
+def _traces(ranges: Ints, points: Floats, its: InterfaceElements, u: Floats, jumps: Floats, tractions: Floats) -> None:
+    jump, pull, work = np.empty((3, 3 * _NODES)), np.empty((3, 3 * _NODES)), np.empty((9, 4))
+    first = np.empty(6, dtype=np.int64)
+    for chunk in range(len(ranges)):
+        for pair in range(ranges[chunk, 0], ranges[chunk, 1]):
             moves = u[its.nodes[pair]].ravel()
             for q in range(its.starts[pair], its.starts[pair + 1]):
-                _operators(points, its, pair, q, jump, pull, work)
+                _operators(points, its, pair, q, jump, pull, work, first)
                 for i in range(3):
                     j = t = 0.0
                     for column in range(3 * _NODES):
                         j += jump[i, column] * moves[column]
                         t += pull[i, column] * moves[column]
                     jumps[q, i], tractions[q, i] = j, t
-    return jumps, tractions
 
 
-@numba.njit(cache=True, parallel=True, fastmath=True)
-def _nodal(points: Floats, its: InterfaceElements, on_jump: Floats, on_traction: Floats) -> Floats:
-    count = len(its.nodes)
-    nodal = np.zeros((count, 3 * _NODES))
-    for chunk in numba.prange((count + 63) // 64):
-        jump, pull, work = np.empty((3, 3 * _NODES)), np.empty((3, 3 * _NODES)), np.empty((9, 4))
-        for pair in range(chunk * 64, min(chunk * 64 + 64, count)):
+@summing_kernel
+def _nodal(
+    ranges: Ints, points: Floats, its: InterfaceElements, on_jump: Floats, on_traction: Floats, nodal: Floats
+) -> None:
+    jump, pull, work = np.empty((3, 3 * _NODES)), np.empty((3, 3 * _NODES)), np.empty((9, 4))
+    first = np.empty(6, dtype=np.int64)
+    for chunk in range(len(ranges)):
+        for pair in range(ranges[chunk, 0], ranges[chunk, 1]):
             for q in range(its.starts[pair], its.starts[pair + 1]):
                 if on_jump[q].any() or on_traction[q].any():
-                    _operators(points, its, pair, q, jump, pull, work)
+                    _operators(points, its, pair, q, jump, pull, work, first)
                     for i in range(3):
                         a, b = its.weights[q] * on_jump[q, i], its.weights[q] * on_traction[q, i]
                         for column in range(3 * _NODES):
                             nodal[pair, column] += a * jump[i, column] + b * pull[i, column]
-    return nodal.reshape(count, _NODES, 3)

@@ -57,6 +57,25 @@ def test_refinement_stops_at_the_budget_and_says_so():
     assert holds(stress, 191.8292)  # from NGSolve: benchmarks/verification/revolved.json
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("analysis", "growth", "verdict", "short"),
+    [
+        ({}, 1, "fail", True),
+        ({}, 9, "fail", False),
+        ({"max_unknowns": 80_000}, 1, "fail", False),
+        ({"required_safety_factor": 1}, 1, "pass", False),
+    ],
+)
+def test_only_a_design_that_is_sure_to_fail_gets_the_smaller_budget(analysis, growth, verdict, short, monkeypatch):
+    monkeypatch.setattr("fea.fem.calibration.FAILING_BUDGET", 1)
+    monkeypatch.setattr("fea.fem.calibration.FINISHING_GROWTH", growth)
+    monkeypatch.setattr("fea.mesh.sizing.DEFAULT_BUDGET", 80_000)
+    asked = {"tolerance": "0.1 %", "required_safety_factor": 100} | analysis
+    results = study(bar(), [CLAMP], [PUSH], analysis=asked, size=8)
+    assert (results.verdict, len(results.convergence) == 3) == (verdict, short)
+
+
 def test_yield_and_large_displacement_bring_warnings():
     warnings = " ".join(quick(bar(), [CLAMP], [entry("force", "bar_right", force=[0, 0, -5000])], size=10).warnings)
     assert "past yield" in warnings and "displacement is large" in warnings

@@ -79,3 +79,8 @@ node_by_node(np.ones((1, 3, 3)), np.ones((1, 3)))
         path.write_bytes(whole[: int(share * len(whole))].rstrip(b"."))
         python(script, NUMBA_CACHE_DIR=str(tmp_path))
         assert path.stat().st_size > 0.9 * len(whole)
+    index = next(tmp_path.rglob("*.nbi"))
+    index.write_bytes(index.read_bytes().replace(b"numba.core.types", b"numba.gone.types"))
+    os.utime(index, (0, 0))  # from before an upgrade
+    python(script, NUMBA_CACHE_DIR=str(tmp_path))
+    assert b"numba.core.types" in index.read_bytes() and b"numba.gone" not in index.read_bytes()

@@ -45,22 +45,22 @@ class History:
         hertz = [band.value for band in self.modes] if level.modes else []
         self.rows.append(ConvergenceRow(**solid.mesh.counts, load_cases=values, modes=hertz))
 
+    def failing(self, strengths: Floats) -> set[str]:
+        """The load cases with a design stress whose whole band is too high."""
+        required = self.case.analysis.required_safety_factor
+        return {name for name, its in self.bands.items() if (its.design.low or 0) * required > strengths[its.governing]}
+
     def stability(self, strengths: Floats) -> KnownStability:
         analysis, last = self.case.analysis, {name: each[-1].stability for name, each in self.readings.items()}
         bounds = {
             name: its.stable_up_to for name, its in last.items() if its.stable_up_to and analysis.buckling_unasked
-        }
-        failing = {
-            name
-            for name, its in self.bands.items()
-            if (its.design.low or 0) * analysis.required_safety_factor > strengths[its.governing]
         }
         settled = {
             name
             for name, its in self.bands.items()
             if its.buckling and all(band.settled for band in its.buckling) and last[name].growth is None
         }
-        return KnownStability(bounds, failing, settled)
+        return KnownStability(bounds, self.failing(strengths), settled)
 
     @property
     def needs_modes(self) -> bool:

@@ -103,7 +103,14 @@ class SolidStudy:
 
     def _refined(self) -> Refined | None:
         history, mesh = self.history, self.model.solid.mesh
-        room = self.budget / mesh.dofs
+        failing = len(history.rows) >= calibration.FEWEST_MESHES and history.failing(self.model.solid.strengths)
+        budget = most = self.budget
+        if failing and not history.case.analysis.max_unknowns:
+            if calibration.LEAST_ROOM * mesh.dofs <= calibration.FAILING_BUDGET:
+                budget = most = min(budget, calibration.FAILING_BUDGET)
+            else:
+                most = min(budget, int(calibration.FINISHING_GROWTH * mesh.dofs))
+        room = budget / mesh.dofs
         if len(history.rows) >= calibration.MOST_MESHES or room < calibration.LEAST_ROOM:
             return None
         room **= 1 / max(calibration.FEWEST_MESHES - len(history.rows), 1)
@@ -127,4 +134,4 @@ class SolidStudy:
         for rough in self.dynamics.rough():
             marking.by_motion(rough)
         refined = refine(mesh, *marking.plan(), most_cells=int(0.97 * room * len(mesh.cells)))
-        return refined if len(mesh.cells) < len(refined.mesh.cells) and refined.mesh.dofs <= self.budget else None
+        return refined if len(mesh.cells) < len(refined.mesh.cells) and refined.mesh.dofs <= most else None
