@@ -14,7 +14,7 @@ def command_for(module: str) -> tuple[list[str], dict[str, str]]:
     """The words and the environment that run one of our modules."""
     paths = os.pathsep.join(filter(None, [str(Path(__file__).resolve().parents[1]), os.environ.get("PYTHONPATH")]))
     # -P keeps the working folder, where a user may have a geometry.py, off the import path.
-    return [sys.executable, "-P", "-m", module], os.environ | {"PYTHONPATH": paths}
+    return [sys.executable, "-P", "-m", module], os.environ | {"PYTHONPATH": paths, "FEA_PARENT": str(os.getpid())}
 
 
 def end_with_parent() -> None:
@@ -27,4 +27,5 @@ def end_with_parent() -> None:
             psutil.Process(parent).wait()
         os._exit(1)
 
-    threading.Thread(target=watch, args=(os.getppid(),), daemon=True).start()
+    # By now the parent may be gone, and the system would name another.
+    threading.Thread(target=watch, args=(int(os.environ.get("FEA_PARENT", os.getppid())),), daemon=True).start()

@@ -84,6 +84,11 @@ class SolidRestraints:
                 kept = at >= 0
                 np.add.at(matrix.values, (at[kept], rows[kept] % 3, columns[kept] % 3), constraint.springs.data[kept])
 
+    def spring_energy(self, displacement: Floats) -> float:
+        """Twice that which the springs store, in N·mm."""
+        u, springs = displacement.ravel(), (each.springs for each in self.constraints if each.springs is not None)
+        return float(sum(u @ (each @ u) for each in springs))
+
     def reactions(self, displacement: Floats, imbalance: Floats, multipliers: Floats) -> list[Floats]:
         """Each support's (nodes, 3) forces on the body. Supports that hold the same thing share it equally."""
         at_nodes = (imbalance.ravel() - self.mpcs.T @ multipliers).reshape(-1, 3)[self.nodes]

@@ -15,7 +15,7 @@ from fea.progress import Progress
 from fea.results.model import Equilibrium
 from fea.solid.model import SolidModel
 from fea.solid.solution import Recovery, SolidSolution
-from fea.solve.linear import Solver
+from fea.solve.linear import TOLERANCE, Solver
 
 ROUND_OFF = 1e-12
 
@@ -29,7 +29,12 @@ def solve_solid(
     with progress.phase("assemble"):
         forces = np.array([loading.forces.ravel() for loading in model.loadings.values()])
     with progress.phase("solve"):
-        displacements = solver.solve(forces, model.restraints.prescribed.ravel(), guess)
+        displacements = solver.solve(forces, prescribed := model.restraints.prescribed.ravel(), guess)
+        # The solver's error is a share of all the energy. On soft springs, next to none of that is the body's.
+        if any(sprung := [model.restraints.spring_energy(each) for each in displacements]):
+            energies = np.maximum(np.vecdot(displacements, solver.matrix.times(displacements)), 1e-300)
+            if (share := (1 - sprung / energies).min()) < 0.01:
+                displacements = solver.solve(forces, prescribed, displacements, TOLERANCE * max(share, 1e-8) ** 0.5)
     with progress.phase("recover"):
         residuals = solver.matrix.times(displacements) - forces
         multipliers = solver.subspace.multipliers(residuals)

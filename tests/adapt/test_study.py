@@ -1,9 +1,11 @@
 """Probes, the stops of refinement, and the verdict of a solid."""
 
+import math
+
 import pytest
 from pytest import approx
 
-from tests.solid.models import CLAMP, POISSON, YOUNG, bar, entry, held_loosely, holds, quick, shaft, study
+from tests.solid.models import CLAMP, DENSITY, POISSON, YOUNG, bar, entry, held_loosely, holds, quick, shaft, study
 
 PUSH = entry("force", "bar_right", force=[0, 0, -100])
 BENT = (bar(), held_loosely("bar_left"), [entry("moment", "bar_right", moment=[0, 1e4, 0])])
@@ -74,6 +76,19 @@ def test_only_a_design_that_is_sure_to_fail_gets_the_smaller_budget(analysis, gr
     asked = {"tolerance": "0.1 %", "required_safety_factor": 100} | analysis
     results = study(bar(), [CLAMP], [PUSH], analysis=asked, size=8)
     assert (results.verdict, len(results.convergence) == 3) == (verdict, short)
+
+
+def test_a_stiff_block_on_soft_springs_converges_at_once():
+    """It bounces at √(k / m), and its weight presses with ρ g h."""
+    springs, weight = (
+        [entry("spring", "bar_bottom", stiffness=1)],
+        [{"type": "gravity", "acceleration": [0, 0, "-9810 mm/s^2"]}],
+    )
+    results = study(bar(100, 100, 40), springs, weight, analysis={"modes": 6, "buckling": 0}, size=13)
+    bounce = math.sqrt(1 / (DENSITY * 4e5)) / math.tau
+    assert len(results.convergence) == 3 and all(mode.high < 1.003 * mode.value for mode in results.modes)
+    assert any(mode.value == approx(bounce, rel=1e-4) for mode in results.modes)
+    assert results.load_cases["default"].design_stress.value == approx(DENSITY * 9810 * 40, rel=1e-4)
 
 
 def test_yield_and_large_displacement_bring_warnings():

@@ -84,3 +84,11 @@ node_by_node(np.ones((1, 3, 3)), np.ones((1, 3)))
     os.utime(index, (0, 0))  # from before an upgrade
     python(script, NUMBA_CACHE_DIR=str(tmp_path))
     assert b"numba.core.types" in index.read_bytes() and b"numba.gone" not in index.read_bytes()
+
+
+def test_a_child_ends_if_its_parent_went_while_it_was_starting():
+    with subprocess.Popen([sys.executable, "-c", ""]) as gone:
+        gone.wait()
+    script = "import time; from fea.children import end_with_parent; end_with_parent(); time.sleep(60)"
+    with pytest.raises(subprocess.CalledProcessError):
+        python(script, FEA_PARENT=str(gone.pid))

@@ -162,7 +162,9 @@ class Level:
         for value, vector in zip(spectrum.values, spectrum.vectors.T, strict=True):
             error, is_singular = 0.0, False
             if value:
-                self.indicators.append(power * _relative_errors(recover(self.solid, vector)))
+                stress = recover(self.solid, vector)
+                energy = stress.energy + self.model.restraints.spring_energy(vector)
+                self.indicators.append(power * stress.errors / max(energy, 1e-300))
                 error = ENERGY_FACTOR * value * (self.indicators[-1].sum() + inherited)
                 is_singular = self.reader.rests_on_line_or_point(*solved.forces_of(vector))
             found.estimates.append(Estimate.around(value, error))
