@@ -21,6 +21,7 @@ from fea.arrays import Floats, Ints
 from fea.case import Case
 from fea.case.loads import ForceLoad
 from fea.peers import sfepy
+from fea.process import reuse_memory
 from fea.progress import Progress
 from fea.solid.loads import loading_of
 from fea.solid.matrices import solver_of, stiffness_of
@@ -108,6 +109,7 @@ def _timed(action: Callable[[], object]) -> float:
 
 
 def main(solver: str, folder: str, threads: str) -> None:
+    reuse_memory()  # as our commands do. The peers that run in this process gain by it too.
     solve = {"ours": ours, "details": details, "sfepy": with_sfepy, "ngsolve": with_ngsolve}[solver]
 
     def solved(name: str) -> tuple[Figures, Floats]:

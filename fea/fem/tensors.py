@@ -16,6 +16,11 @@ def as_components(tensors: Floats) -> Floats:
     return tensors[..., _ROWS, _COLUMNS]
 
 
+def turned(tensors: Floats, axes: Floats) -> Floats:
+    """A T Aᵀ: their components along the rows of `axes`. `@` would call BLAS for each, where threads queue."""
+    return np.einsum("...ik,...jk->...ij", np.einsum("...ij,...jk->...ik", axes, tensors), axes)
+
+
 def von_mises(stress: Floats) -> Floats:
     """√(3 J₂), with J₂ the second invariant of the deviator, in the units of the stress."""
     xx, yy, zz, xy, yz, xz = np.moveaxis(stress, -1, 0)

@@ -18,7 +18,7 @@ from fea.compiled import side_by_side
 from fea.fem.calibration import FIT_FACTOR, SURFACE_JUMP_FACTOR
 from fea.fem.fitting import fitted
 from fea.fem.patch import traction_at
-from fea.fem.tensors import as_components
+from fea.fem.tensors import as_components, turned
 from fea.mesh.element import EDGES, node_barycentric, shape, shape_derivatives, unit
 from fea.mesh.mesh import components, twins_of
 from fea.solid.loads import SolidLoading
@@ -47,8 +47,8 @@ class SurfaceFit:
         self.frames = np.empty((len(cells), len(_BARYCENTRIC), 3, 3))
 
         def place(rows: slice) -> None:
-            self.points[rows] = _SHAPES @ mesh.points[self.triangles[rows]]
-            tangents = (_DERIVATIVES.reshape(-1, 6) @ self.points[rows, 3:]).reshape(-1, len(_BARYCENTRIC), 2, 3)
+            self.points[rows] = _at_points(_SHAPES, mesh.points[self.triangles[rows]])
+            tangents = _at_points(_DERIVATIVES, self.points[rows, 3:])
             first, normals = unit(tangents[:, :, 0]), unit(np.cross(tangents[:, :, 0], tangents[:, :, 1]))
             self.frames[rows] = np.stack([first, np.cross(normals, first), normals], axis=2)
 
@@ -74,7 +74,9 @@ class SurfaceFit:
 
         def finish(rows: slice) -> None:
             nodal = np.einsum("kcnd,nc->knd", fits[rows], node_barycentric(3))
-            squares[rows] = ((fits[rows] - nodal[:, None]) ** 2 @ [1.0, 3.0, 3.0]).mean(axis=(1, 2))[:, None]
+            squares[rows] = ((fits[rows] - nodal[:, None]).reshape(-1, 54) ** 2 @ np.tile([1.0, 3, 3], 18))[
+                :, None
+            ] / 18
             own[rows] = self._with_traction(rows, nodal, loading)
 
         side_by_side(finish, self.batches)
@@ -83,9 +85,14 @@ class SurfaceFit:
         average = sp.csr_array((1 / counts[owners], (owners, np.arange(len(owners)))))[nodes]
         stress, error = field.stress.copy(), field.stress_error.copy()
         stress[nodes] = average @ own.reshape(-1, 6)
-        # Two faces that meet in an edge each give a stress there, and their difference is an error too.
-        own -= stress[self.nodes]
-        squares += np.square(own, out=own) @ [1.0, 1.0, 1.0, 2.0, 2.0, 2.0]
+
+        def add_differences(rows: slice) -> None:
+            """Two faces that meet in an edge each give a stress there, and their difference is an error too."""
+            squares[rows] += np.dot(
+                (own[rows] - stress[self.nodes[rows]]).reshape(-1, 6) ** 2, [1.0, 1, 1, 2, 2, 2]
+            ).reshape(-1, 6)
+
+        side_by_side(add_differences, self.batches)
         misfit = np.sqrt(average @ squares.ravel())
         error[nodes] = np.hypot(FIT_FACTOR * misfit, SURFACE_JUMP_FACTOR * field.jump[nodes])
         return replace(field, stress=stress, stress_error=error)
@@ -95,9 +102,9 @@ class SurfaceFit:
 
     def _in_surface(self, rows: slice, displacement: Floats, loading: SolidLoading) -> Floats:
         """The plane stress at the Gauss points, in the form that `fitted` takes."""
-        triangles, axes = self.triangles[rows], self.frames[rows, :3, :2].swapaxes(2, 3)
+        triangles, axes = self.triangles[rows], self.frames[rows, :3, :2]
         tangents, moves = (
-            (_DERIVATIVES[:3].reshape(6, 6) @ values).reshape(-1, 3, 2, 3) @ axes
+            np.einsum("kqtd,kqad->kqta", _at_points(_DERIVATIVES[:3], values), axes)
             for values in (self.points[rows, 3:], displacement[triangles])
         )
         # The first axis lies along the first tangent, so the tangents' matrix is triangular.
@@ -117,4 +124,9 @@ class SurfaceFit:
         mean, half, shear = plane_stress.transpose(2, 0, 1)
         mean = mean + poisson / (1 - poisson) * pull
         local = np.stack([mean + half, shear, first, shear, mean - half, second, first, second, pull], axis=-1)
-        return as_components(frames.swapaxes(2, 3) @ local.reshape(-1, 6, 3, 3) @ frames)
+        return as_components(turned(local.reshape(-1, 6, 3, 3), frames.swapaxes(2, 3)))
+
+
+def _at_points(weights: Floats, nodal: Floats) -> Floats:
+    """Sums over the six nodes of (triangles, 6, 3), as one product: two threads that make many small ones queue."""
+    return np.moveaxis(np.tensordot(nodal, weights, (1, -1)), 1, -1)

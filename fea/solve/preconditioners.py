@@ -17,6 +17,7 @@ from fea.solve.smoothing import Smoother
 
 ANCHOR_STIFFNESS = 1e-4  # of a node's own
 GREATEST_EFFORT = 1e4  # products of blocks for each node, in a factorisation: about where a third level starts to pay
+MOST_ENTRIES = 8e6  # blocks of that factor, or 0.6 GB: reading more takes longer than a third level's sweeps
 
 
 class Direct:
@@ -104,7 +105,7 @@ def multilevel(smoother: Smoother, corners: Corners, points: Floats | None) -> M
     elimination = Elimination(
         linear.pattern, corners.order, np.inf if points is None else GREATEST_EFFORT * len(points)
     )
-    if points is None or np.isfinite(elimination.products):
+    if points is None or elimination.entries <= MOST_ENTRIES:
         return MultigridCycle(smoother, corners, Direct(linear, constraints, elimination))
     inverse = Subspace(linear, constraints).inverse
     clusters = Clusters(linear, constraints, inverse, points[corners.is_corner])

@@ -19,7 +19,7 @@ from fea.fem.calibration import (
     PEAK_BOUND,
     UNRESOLVED_LINE_ERROR,
 )
-from fea.fem.tensors import as_components, as_tensors, von_mises
+from fea.fem.tensors import as_components, as_tensors, turned, von_mises
 from fea.mesh.locate import Locator, interpolated
 from fea.solid.solid import Solid
 from fea.solid.stress import StressField, equivalent_stress
@@ -72,7 +72,7 @@ class ClassificationLines:
         surfaces = as_tensors(np.moveaxis((_TO_SURFACES @ sampled).reshape(2, 2, count, 6), 2, 0))
         # The wall may curve, so the two readings are combined in axes that follow it.
         frames = np.stack([reading.frames for reading in stations.readings], axis=1)[:, :, None]
-        local = np.einsum("r,krsij->ksij", _TO_EDGE, frames @ surfaces @ frames.swapaxes(-1, -2))
+        local = np.einsum("r,krsij->ksij", _TO_EDGE, turned(surfaces, frames))
         # Close to an edge the material is confined, which lowers von Mises' stress but not the load on the section.
         unconfined = local.copy()
         unconfined[..., 1:, 1:] = 0
@@ -82,7 +82,7 @@ class ClassificationLines:
         value = values.max(axis=1)
 
         axes = stations.origins.frames
-        stress = as_components(axes.swapaxes(1, 2) @ local[:, 0] @ axes)
+        stress = as_components(turned(local[:, 0], axes.swapaxes(1, 2)))
         jump = (_WEIGHTS / 2 @ np.abs(self._sampled(field.jump[:, None]))).T
         error = LINE_JUMP_FACTOR * jump @ np.abs(_TO_EDGE)
         if not smooth:
