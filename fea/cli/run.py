@@ -8,7 +8,7 @@ import typer
 
 from fea.cli.options import CaseFile, InLanguage, InUnits, Out, Overrides, folder_for, read_case
 from fea.cli.terminal import progress_lines, stops_at_once
-from fea.process import loading
+from fea.process import loading, release_memory
 
 PRELOADS = ("numba.np.arraymath", "pyvista", "fea.report.page")  # while gmsh works
 
@@ -43,6 +43,7 @@ def run(
                     stack.enter_context(warming_up())
                     import_module("fea.families")
             results = analysis.run(case, quick=quick, progress=progress)
+        release_memory()
         results = publish(case, results, folder, progress)
     if as_json:
         typer.echo(store.as_json(results))

@@ -20,6 +20,7 @@ from fea.mesh.files import in_gmsh
 from fea.mesh.lumps import lumps_of
 from fea.mesh.messages import BURIED_FACE, BondRefusal, Built, CadParts, CadSolid, OverlapRefusal, Refusal, Request
 from fea.mesh.sheets.in_gmsh import meshed_sheets
+from fea.process import release_memory
 from geometry.bonding import NotBonded, Overlapping, bond, gap
 from geometry.kernel import discard, faces_of, measure
 from geometry.shapes.step import faults_of, unchecked_step
@@ -129,6 +130,10 @@ def main() -> None:
             reply = AnalysisError(f"gmsh failed: {error}"), None
         pickle.dump(reply, replies)
         replies.flush()
+        if method == "mesh" and not reply[0]:  # only the CAD model is needed from now on
+            reply = None, None
+            gmsh.model.mesh.clear()
+            release_memory()
 
 
 if __name__ == "__main__":

@@ -64,6 +64,8 @@ class SolidStudy:
             with progress.phase("modes"):
                 structure = partial(SolidStructure, model, solved.solver, tolerance=ROUGH_SOLVE)
                 self.dynamics.find_spectra(structure, solved.modes, solved.static)
+        if solved.modes is None and not any(len(each.spectrum.values) for each in solved.buckling.values()):
+            del solved.solver  # only shapes are read with it, and it holds most of the memory
         with progress.phase("recover"):
             self.level.read(solved)
             history.add(self.level)
