@@ -79,9 +79,7 @@ def everyday() -> Iterator[str]:
 
 
 def large() -> Iterator[str]:
-    yield from header(
-        "Case", "Released, s", "Now, s", "Times as soon", "Released, GB", "Now, GB", "Released, ±", "Now, ±"
-    )
+    yield from header("Case", "Released, s", "Now, s", "Times as soon", "Released, ±", "Now, ±")
     with _installed() as (folder, codes):
         for code in codes:
             _waited(code, folder / "shaft.toml", folder / f"{code.name} 0")
@@ -89,7 +87,7 @@ def large() -> Iterator[str]:
             then, now = (_waited(code, code / "cases" / f"{name}.toml", folder / f"{code.name} 0") for code in codes)
             times = f"{then.seconds:.0f} | {now.seconds:.0f} | {then.seconds / now.seconds:.2f}"
             bands = " | ".join(_half_width(run.results) for run in (then, now))
-            yield f"| `{name}` | {times} | {then.gigabytes:.1f} | {now.gigabytes:.1f} | {bands} |"
+            yield f"| `{name}` | {times} | {bands} |"
 
 
 def _half_width(results: Results) -> str:
