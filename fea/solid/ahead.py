@@ -21,10 +21,8 @@ class CompilingAhead(event.Listener):
 
     def __init__(self, progress: Progress) -> None:
         self.progress, self.said = progress, False
-        self.depth, self.paused = (
-            0,
-            False,
-        )  # of compilations within each other, and whether the collector waits for them
+        self.depth = 0  # of compilations within each other
+        self.paused = False  # the garbage collector, until they end
 
     def on_start(self, event: event.Event) -> None:
         if not self.depth and gc.isenabled():  # its collections are a seventh of the time

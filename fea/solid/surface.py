@@ -74,9 +74,8 @@ class SurfaceFit:
 
         def finish(rows: slice) -> None:
             nodal = np.einsum("kcnd,nc->knd", fits[rows], node_barycentric(3))
-            squares[rows] = ((fits[rows] - nodal[:, None]).reshape(-1, 54) ** 2 @ np.tile([1.0, 3, 3], 18))[
-                :, None
-            ] / 18
+            misses = (fits[rows] - nodal[:, None]).reshape(-1, 54)
+            squares[rows] = (misses**2 @ np.tile([1.0, 3, 3], 18))[:, None] / 18
             own[rows] = self._with_traction(rows, nodal, loading)
 
         side_by_side(finish, self.batches)
@@ -88,9 +87,8 @@ class SurfaceFit:
 
         def add_differences(rows: slice) -> None:
             """Two faces that meet in an edge each give a stress there, and their difference is an error too."""
-            squares[rows] += np.dot(
-                (own[rows] - stress[self.nodes[rows]]).reshape(-1, 6) ** 2, [1.0, 1, 1, 2, 2, 2]
-            ).reshape(-1, 6)
+            differences = (own[rows] - stress[self.nodes[rows]]).reshape(-1, 6)
+            squares[rows] += np.dot(differences**2, [1.0, 1, 1, 2, 2, 2]).reshape(-1, 6)
 
         side_by_side(add_differences, self.batches)
         misfit = np.sqrt(average @ squares.ravel())

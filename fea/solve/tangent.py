@@ -1,8 +1,7 @@
 """The matrix that a rigid-plastic body has once each yield point is given a compliance, and its factorisation."""
 
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numba
 import numpy as np
@@ -11,6 +10,7 @@ import scipy.sparse as sp
 from scipy.sparse.csgraph import connected_components
 
 from fea.arrays import Floats, Ints
+from fea.compiled import side_by_side
 from fea.solve import dense, frontal
 from fea.solve.cholesky import NotPositiveDefinite
 from fea.solve.pins import pins_of
@@ -82,8 +82,8 @@ class Tangent:
                 frontal.pass_up(fronts, child, *stores)
             return frontal.eliminate(fronts, front, *stores, dense.scratch())
 
-        definite = all(_side_by_side(lambda ends: _branch(fronts, ends[0], ends[1], *given), self.dissection.branches))
-        if not (definite and all(all(_side_by_side(join, level)) for level in self.dissection.levels)):
+        definite = all(side_by_side(lambda ends: _branch(fronts, ends[0], ends[1], *given), self.dissection.branches))
+        if not (definite and all(all(side_by_side(join, level.tolist())) for level in self.dissection.levels)):
             raise NotPositiveDefinite("Round-off spoils the collapse analysis. Look for a very slender or thin part.")
         return self.springs.stiffness[: len(self.pins)].copy()
 
@@ -98,12 +98,12 @@ class Tangent:
             frontal.substitute(fronts, *ends, self.factor, own, True)
             return own
 
-        for each in _side_by_side(forwards, branches):
+        for each in side_by_side(forwards, branches):
             x += each
         tops = [front for level in self.dissection.levels for front in level.tolist()]
         for front, way in [(front, True) for front in tops] + [(front, False) for front in tops[::-1]]:
             frontal.substitute(fronts, front, front, self.factor, x, way)
-        _side_by_side(lambda ends: frontal.substitute(fronts, ends[0], ends[1], self.factor, x, False), branches)
+        side_by_side(lambda ends: frontal.substitute(fronts, ends[0], ends[1], self.factor, x, False), branches)
         result = np.empty(x.shape)
         result[self.order] = x
         return result.reshape(right.shape)
@@ -111,11 +111,6 @@ class Tangent:
     def parameters(self, strains: Sequence[Floats]) -> list[Floats]:
         """H⁻¹ times them, by group."""
         return [_solved(*each) for each in zip(self.roots, strains, strict=True)]
-
-
-def _side_by_side(task: Callable[[Any], Any], items: Iterable[Any]) -> list[Any]:
-    with ThreadPoolExecutor(numba.get_num_threads()) as pool:
-        return list(pool.map(task, items))
 
 
 @numba.njit(cache=True, nogil=True)
