@@ -25,3 +25,9 @@ def listed(names: Iterable[str], most: int = 12) -> str:
 
 def quoted(names: Iterable[str]) -> str:
     return listed((f'"{name}"' for name in dict.fromkeys(names)), most=4)
+
+
+def shortened(words: str, most: int) -> str:
+    """In the middle, since the names of repeated parts differ only at the end."""
+    words, tail = " ".join(words.split()), most // 3
+    return words if len(words) <= most else f"{words[: most - tail - 1]}…{words[len(words) - tail :]}"

@@ -21,7 +21,7 @@ def check(
 ) -> None:
     """Check a case, list its parts, connections and regions, and draw its supports and loads. No solve."""
     with stops_at_once():
-        from fea.cli.summary import Screen
+        from fea.cli.screen import Screen
         from fea.progress import Progress
         from fea.report import details, inputs
         from fea.report import preview as previews
@@ -54,7 +54,7 @@ def check(
         path = screenshot or folder_for(case_file, None) / "model.png"
         try:
             save_picture(path, *drawing)
-            screen.line(show("Picture: {path}", path=path))
+            screen.path(show("Picture: {path}", path=path))
         except AnalysisError as error:
             say(show.sentence(str(error)))
     if window:

@@ -22,6 +22,7 @@ def run(
     language: InLanguage = None,
     units: InUnits = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print results.json in place of the summary.")] = False,
+    full: Annotated[bool, typer.Option("--full", help="Print the whole summary, not one screen of it.")] = False,
 ) -> None:
     """Analyse a case, and write its results and report."""
     progress, folder = progress_lines(), folder_for(case_file, out)
@@ -48,6 +49,6 @@ def run(
     if as_json:
         typer.echo(store.as_json(results))
     else:
-        print_summary(results, folder)
+        print_summary(results, folder, full=full)
     if strict and results.verdict != "pass":
         raise typer.Exit(1)

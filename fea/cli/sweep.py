@@ -125,7 +125,7 @@ def _require_a_result(done: "Sweep") -> None:
 
 
 def _print_sweep(done: "Sweep", folder: Path) -> None:
-    from fea.cli.summary import MOST_ROWS, Screen
+    from fea.cli.screen import MOST_ROWS, Screen
     from fea.study import notes, page
     from fea.study.sweep import describe
     from fea.study.wording import display_of
@@ -142,12 +142,12 @@ def _print_sweep(done: "Sweep", folder: Path) -> None:
         screen.line(note, "yellow")
     verdicts = Counter(row.verdict for row in done.rows)
     screen.line(", ".join(f"{show.term(verdict)}: {count}" for verdict, count in verdicts.most_common()), "bold")
-    screen.line(show("Results: {path}", path=folder / "sweep.csv"))
-    screen.line(show("Report: {path}", path=folder / "sweep.html"))
+    screen.path(show("Results: {path}", path=folder / "sweep.csv"))
+    screen.path(show("Report: {path}", path=folder / "sweep.html"))
 
 
 def _print_sizing(found: "Sizing", folder: Path) -> None:
-    from fea.cli.summary import Screen
+    from fea.cli.screen import Screen
     from fea.study import page
     from fea.study.wording import display_of
 
@@ -159,6 +159,6 @@ def _print_sizing(found: "Sizing", folder: Path) -> None:
     for note in found.notes:
         screen.line(note, "yellow")
     screen.line(found.headline, "bold red" if found.value is None else "bold green")
-    screen.line(show("Report: {path}", path=folder / "size.html"))
+    screen.path(show("Report: {path}", path=folder / "size.html"))
     if found.answer:
-        screen.line(show("Results: {path}", path=folder / SIZED))
+        screen.path(show("Results: {path}", path=folder / SIZED))

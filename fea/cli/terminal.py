@@ -39,9 +39,16 @@ def _transliterate(error: UnicodeError) -> tuple[str, int]:
     return "".join(map(_stand_in, error.object[error.start : error.end])), error.end
 
 
+codecs.register_error("fea_plain", _transliterate)
+
+
+def encodable(text: str, encoding: str) -> str:
+    """As a prepared stream in that encoding would write it."""
+    return text.encode(encoding, "fea_plain").decode(encoding)
+
+
 def prepare_streams() -> None:
     """A letter that the terminal's encoding lacks is written as its nearest ASCII."""
-    codecs.register_error("fea_plain", _transliterate)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="fea_plain")

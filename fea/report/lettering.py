@@ -11,6 +11,7 @@ from fea.arrays import Floats
 from fea.report.layers import OFF_SCALE, Layer
 from fea.report.scene import INK, PART_COLOURS
 from fea.report.symbols import COLOURS
+from fea.words import shortened
 
 FONT_FILE = str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"))
 ZOOM = 2  # pictures are drawn this much larger and then reduced, which smooths them
@@ -25,12 +26,6 @@ def _font(size: int) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(FONT_FILE, size * ZOOM)
 
 
-def _shortened(words: str, most: int) -> str:
-    """In the middle, since the names of repeated parts differ only at the end."""
-    words, tail = " ".join(words.split()), most // 3
-    return words if len(words) <= most else f"{words[: most - tail - 1]}…{words[len(words) - tail :]}"
-
-
 class Sheet:
     """A picture being lettered. Each label takes the nearest place that covers least."""
 
@@ -42,7 +37,7 @@ class Sheet:
     def write(
         self, at: tuple[float, float], words: str, anchor: str = "la", size: int = TEXT, colour: str = INK
     ) -> None:
-        self.pen.text((at[0] * ZOOM, at[1] * ZOOM), _shortened(words, 110), colour, _font(size), anchor)
+        self.pen.text((at[0] * ZOOM, at[1] * ZOOM), shortened(words, 110), colour, _font(size), anchor)
 
     def line(self, start: Floats, end: Floats, colour: str = INK, width: float = 1.5) -> None:
         self.pen.line([*(start * ZOOM), *(end * ZOOM)], colour, round(width * ZOOM))
@@ -55,7 +50,7 @@ class Sheet:
         """Each is a place, its words and its role. The leaders go first, so that none crosses a label."""
         boxes = []
         for at, whole, role in pins:
-            words, size = _shortened(whole, LONGEST_LABEL), TEXT - 3 * (role != "result")
+            words, size = shortened(whole, LONGEST_LABEL), TEXT - 3 * (role != "result")
             half = np.array([_font(size).getlength(words) / ZOOM / 2 + 8, size * 0.8])
             centre = self._free_place(at, half, nearest=10 if role == "node" else 40)
             boxes.append((centre, half, words, size, role))
@@ -134,5 +129,5 @@ def part_key(names: tuple[str, ...], width: int) -> Image.Image:
     for number, (name, colour) in enumerate(zip(names, PART_COLOURS, strict=False)):
         x = 50 + number * step
         sheet.pen.rectangle([x * ZOOM, 12 * ZOOM, (x + 24) * ZOOM, 34 * ZOOM], colour, INK)
-        sheet.write((x + 32, 23), _shortened(name, (step - 40) // 11), "lm", TEXT - 2)
+        sheet.write((x + 32, 23), shortened(name, (step - 40) // 11), "lm", TEXT - 2)
     return sheet.image

@@ -7,8 +7,9 @@ from fea.report.display import NOTHING, Display
 from fea.results.hand import HandResult
 from fea.results.model import Check, LoadCaseResult, NotChecked, Results
 from fea.results.quantity import Extreme, Governing, Quantity
+from fea.words import shortened
 
-MOST_NAMED = 2  # checks, beside the verdict
+MOST_NAMED = 3  # checks, beside the verdict
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,13 @@ def titled_headline(results: Results, name: str, show: Display) -> Table:
     """Narrow enough for a terminal."""
     table = headline(results.load_cases[name], show, places=False)
     return replace(table, header=[show("Load case {name}", name=name), *table.header[1:]])
+
+
+def load_cases(results: Results, names: list[str], show: Display) -> Table:
+    """The factor that each is judged by, and its displacement."""
+    found = [(name, results.load_cases[name]) for name in names]
+    rows = [[name, show.banded(its.judged_factor), show.value(its.max_displacement)] for name, its in found]
+    return Table([show("Load case"), show("Factor"), show("Displacement")], "llr", rows)
 
 
 def meshes(results: Results, load_case: str | None, show: Display) -> Table:
@@ -212,16 +220,15 @@ def checks(results: Results, show: Display) -> Table:
     return Table([show("Check"), show("Outcome"), show("Detail")], "lll", rows)
 
 
-def verdict_reason(results: Results, show: Display) -> str:
+def verdict_reason(results: Results, show: Display, most: int = MOST_NAMED, longest: int = 500) -> str:
+    """It names the `most` first checks that decide it, in up to `longest` letters each."""
     outcomes = [check.outcome for check in results.checks]
     if not outcomes:
         return show("The case sets nothing to check.")
     if results.verdict == "pass":
         return show("Every check that was made is met, over the whole of its error band.")
-    names = [show.sentence(check.name) for check in results.checks if check.outcome == results.verdict]
-    named = "; ".join(
-        names[:MOST_NAMED] + [show("and {count} more", count=len(names) - MOST_NAMED)] * (len(names) > MOST_NAMED)
-    )
+    names = [shortened(show.sentence(its.name), longest) for its in results.checks if its.outcome == results.verdict]
+    named = "; ".join(names[:most] + [show("and {count} more", count=len(names) - most)] * (len(names) > most))
     if results.verdict == "fail":
         return show("It fails: {checks}.", checks=named)
     if results.mesh and results.mesh.stopped == "single_mesh":

@@ -111,10 +111,10 @@ def test_a_name_cannot_command_the_terminal():
 
 
 @pytest.mark.slow
-def test_the_summary_fits_one_screen():
+def test_the_summary_fits_one_screen_and_full_gives_the_rest():
     lines = finished(SOLID)[1].stdout.splitlines()
-    assert sum(len(line) // 80 + 1 for line in lines) <= 40
-    summary = " ".join(" ".join(lines).split())
+    assert len(lines) < 24 and max(map(len, lines[:-1])) <= 80
+    summary = " ".join(finished(SOLID, "--full")[1].stdout.split())
     for words in ("Unknowns", "singular", "wall 0 0 100 0 -6 0", "beam 24 MPa", "Tip deflection", "Warning: ", "PASS"):
         assert words in summary
 

@@ -25,10 +25,10 @@ members = [{ from = "A", to = "B", section = "bar" }]
 
 def test_the_summary_and_the_report_show_the_three_stages_and_the_mechanism_in_spanish(tmp_path):
     (tmp_path / "case.toml").write_text(known.portal(1000, 0.6), encoding="utf-8")
-    done = fea("run", "case.toml", "--out", "out", "--language", "es", cwd=tmp_path)
+    done = fea("run", "case.toml", "--out", "out", "--language", "es", "--full", cwd=tmp_path)
     page = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
     for words in ("Primera fluencia", "Fluencia de la sección", "Factor de colapso", "Colapsa a 1.99"):
-        assert words in done.stdout and words in page
+        assert words in " ".join(done.stdout.split()) and words in page
     assert page.count("Cómo cede en el caso de carga") >= 2 and "It collapses" not in page
     assert fea("view", "out", "--field", "mechanism", "--screenshot", "it.png", cwd=tmp_path).returncode == 0
 
