@@ -9,6 +9,7 @@ import numpy as np
 
 from fea.case import Case
 from fea.case.model import UNBONDED
+from fea.case.scripts import script_notice
 from fea.errors import AnalysisError
 from fea.mesh import sizing
 from fea.mesh.cad_model import CadModel, Groups
@@ -32,6 +33,8 @@ FUSING_SECONDS = 30.0  # for the parts of a file, after which they are tied inst
 
 @contextmanager
 def meshed_cad(case: Case, progress: Progress) -> Iterator[MeshedGeometry]:
+    if notice := script_notice(case):
+        progress.say(notice)
     with closing(CadModel(case)) as cad:
         yield _Assembler(cad, progress).meshed()
 

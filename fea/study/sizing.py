@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from fea.case import Case
+from fea.case.scripts import script_notice
 from fea.study.axis import Axis
 from fea.study.demands import demands_of
 from fea.study.estimate import Trial
@@ -69,12 +70,18 @@ def size(case: Case, settings: dict[str, object], axis: Axis, say: Callable[[str
     show = display_of(case)
     texts = [axis.text(each, show) for each in candidates]
     answer: Solved | None = None
+    if notice := script_notice(case):
+        say(notice)
 
     def run(index: int, quick: bool) -> Trial:
         nonlocal answer
         title = f"Run {len(search.trials) + 1}, {axis.name} = {texts[index]}{', quick' * quick}"
-        steps = (lambda step: say(f"{title}: {step}")) if search.meshes and not quick else None
-        solved = solve(parcel, settings | axis.setting(candidates[index]), quick, steps)
+
+        def say_step(step: str) -> None:
+            if search.meshes and not quick and step != notice:
+                say(f"{title}: {step}")
+
+        solved = solve(parcel, settings | axis.setting(candidates[index]), quick, say_step)
         row, best = solved.row, search.best
         kind, factor = ("collapse", row.collapse_factor) if row.collapse_factor else ("safety", row.safety_factor)
         say(f"{title}: {row.outcome}" + (f", {kind} factor {factor.value:.3g}" if factor and factor.value else ""))

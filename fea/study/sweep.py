@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fea.case import Case
+from fea.case.scripts import script_notice
 from fea.report.display import Display
 from fea.study import journal
 from fea.study.axis import Axis, combinations
@@ -55,6 +56,8 @@ def sweep(
         finished = on_workers(parcel, left, quick, say, workers=workers, scheduler=scheduler)
     elif left:
         say(f"Running {len(left)} point{'s' * (len(left) > 1)} in turn")
+    if left and (notice := script_notice(case)):  # no point has started yet
+        say(notice)
     for number, row in finished:
         rows[number] = row
         if row.verdict != "error":
