@@ -46,7 +46,10 @@ def load_case(path: str | os.PathLike[str], overrides: Overrides | None = None) 
     >>> fea.load_case("motor.toml", {"power": "5 kW"}).title
     'Motor'
     """
-    source, tables, warnings = read_source(Path(path))
+    return case_of(*read_source(Path(path)), overrides)
+
+
+def case_of(source: Source, tables: dict[str, Any], warnings: list[str], overrides: Overrides | None = None) -> Case:
     _check_format(source, tables)
     tables, problems = with_bases(tables)
     if problems:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from fea.case.problems import MAX_REPORTED, Key, Problem
-from fea.case.tokens import Token, key_lines, statements, tokens_of
+from fea.case.tokens import Token, key_lines, spans_of, statements, tokens_of
 from fea.errors import InputError
 
 MAX_BYTES = 1_000_000
@@ -43,9 +43,22 @@ class Source:
 
 def read_source(path: Path) -> tuple[Source, dict[str, Any], list[str]]:
     """The file, its tables, and warnings about how it was read."""
-    text, warnings = _decode(path, _read_bytes(path))
-    text = unicodedata.normalize("NFC", re.sub(r"\r+\n|[\r\u2028\u2029\x85]", "\n", text).replace("\ufeff", ""))
-    grouped = statements(tokens_of(text.rstrip("\x1a\0")))
+    text, encoding = decoded(path, read_bytes(path))
+    source, tables, warnings = source_of(path, text)
+    guess = f"{path} is not UTF-8 and was read as Windows-1252. If letters look wrong, save it as UTF-8"
+    return source, tables, [guess] * (encoding == "cp1252") + warnings
+
+
+def plain(text: str) -> str:
+    """With one kind of line end, one way of writing each accent, and no marks of the start or the end."""
+    text = re.sub(r"\r+\n|[\r\u2028\u2029\x85]", "\n", text).replace("\ufeff", "")
+    return unicodedata.normalize("NFC", text).rstrip("\x1a\0")
+
+
+def source_of(path: Path, text: str) -> tuple[Source, dict[str, Any], list[str]]:
+    """As `read_source`, for a text that need not have been saved."""
+    text = plain(text)
+    grouped = statements(tokens_of(text))
     for statement in grouped:
         if max(token.depth for token in statement) > MAX_NESTING or _key_length(statement) > MAX_NESTING:
             raise InputError(_located(path, statement[0].line, f"it is nested more than {MAX_NESTING} deep"))
@@ -54,8 +67,8 @@ def read_source(path: Path) -> tuple[Source, dict[str, Any], list[str]]:
     except ValueError as error:
         faults = [fault for statement in grouped[:5000] if (fault := _syntax_fault(statement))]
         raise _together([_located(path, *fault) for fault in faults or [_clash(error)]]) from None
-    warnings += [_located(path, *doubt) for doubt in _doubtful_commas(grouped).items()]
-    return Source(path, text, key_lines(grouped)), tables, warnings
+    warnings = [_located(path, *doubt) for doubt in _doubtful_commas(grouped).items()]
+    return Source(path, text, key_lines(spans_of(grouped))), tables, warnings
 
 
 def _key_length(statement: list[Token]) -> int:
@@ -64,7 +77,7 @@ def _key_length(statement: list[Token]) -> int:
     return max(part.count(".") for part in re.split(r"[\[\]{},=]", bare))
 
 
-def _read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path) -> bytes:
     try:
         if not path.is_file():
             cause = "it is a folder: name the case file in it" if path.is_dir() else "there is no such file"
@@ -85,26 +98,23 @@ def _read_bytes(path: Path) -> bytes:
     return data
 
 
-def _decode(path: Path, data: bytes) -> tuple[str, list[str]]:
+def decoded(path: Path, data: bytes) -> tuple[str, str]:
+    """The text, and its encoding."""
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data.count(0) > len(data) / 4:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    warnings = []
     try:
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             if encoding != "utf-8":
                 raise
-            text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252")
-            warnings.append(
-                f"{path} is not UTF-8 and was read as Windows-1252. If letters look wrong, save it as UTF-8"
-            )
+            text, encoding = data.removeprefix(codecs.BOM_UTF8).decode("cp1252"), "cp1252"
     except UnicodeDecodeError:
         text = "\0?"
     if "\0" in text.rstrip("\0"):
         raise InputError(f"{path}: it is not text in UTF-8, UTF-16 or Windows-1252: save it as plain text in UTF-8")
-    return text, warnings
+    return text, encoding
 
 
 def _syntax_fault(statement: list[Token]) -> tuple[int, str] | None:

@@ -1,4 +1,4 @@
-"""Splits TOML into tokens, to mend what word processors do to it and to find each key's line.
+"""Splits TOML into tokens, to mend what word processors do to it and to find where each key stands.
 
 tomllib does the parsing: it keeps no positions, and accepts none of these slips.
 """
@@ -6,7 +6,9 @@ tomllib does the parsing: it keeps no positions, and accepts none of these slips
 import re
 import tomllib
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from fea.case.problems import Key
 
@@ -38,6 +40,21 @@ class Token:
     text: str
     line: int
     depth: int  # brackets open after it
+    start: int  # in the text as it was given
+    end: int
+
+
+@dataclass(frozen=True)
+class Span:
+    """Where a [header], a key = value statement or an item within brackets is written."""
+
+    kind: Literal["header", "pair", "item"]
+    key: Key
+    within: Key  # the table or the brackets that it is written in
+    line: int
+    start: int
+    value: int  # where its value starts
+    end: int
 
 
 def tokens_of(text: str) -> list[Token]:
@@ -50,7 +67,7 @@ def tokens_of(text: str) -> list[Token]:
             depth = max(0, depth + (piece in "[{") - (piece in "]}"))
         is_path = before[1] == "=" and before[0].rpartition(".")[2] in _PATH_KEYS
         mended = _mended(kind, piece, is_path)
-        tokens.append(Token("string" if kind in ("long", "curly") else kind, mended, line, depth))
+        tokens.append(Token("string" if kind in ("long", "curly") else kind, mended, line, depth, *found.span()))
         line += piece.count("\n")
         if kind != "space":
             before = [before[1], piece]
@@ -99,9 +116,8 @@ def _lenient(statement: list[Token]) -> list[Token]:
     return statement
 
 
-def key_lines(grouped: list[list[Token]]) -> dict[Key, int]:
-    """The first line of every key and list entry in a valid document."""
-    lines: dict[Key, int] = {}
+def spans_of(grouped: list[list[Token]]) -> Iterator[Span]:
+    """Of a valid document, in its order."""
     entries: Counter[Key] = Counter()
     table: Key = ()
     for statement in grouped:
@@ -114,28 +130,38 @@ def key_lines(grouped: list[list[Token]]) -> dict[Key, int]:
                 if at == len(names) and tokens[1].text == "[":
                     entries[table] += 1
                 table += (entries[table] - 1,) if entries[table] else ()
-            _note(lines, table, tokens[0].line)
+            yield Span("header", table, table, tokens[0].line, tokens[0].start, tokens[-1].end, tokens[-1].end)
         elif tokens:
-            _walk_pair(tokens, 0, table, lines)
+            (pair, *items), _ = _walk(tokens, 0, table)
+            yield from (replace(pair, kind="pair"), *items)
+
+
+def key_lines(spans: Iterable[Span]) -> dict[Key, int]:
+    """The first line of every key and list entry."""
+    lines: dict[Key, int] = {}
+    for span in spans:
+        for end in range(1, len(span.key) + 1):
+            lines.setdefault(span.key[:end], span.line)
     return lines
 
 
-def _walk_pair(tokens: list[Token], at: int, table: Key, lines: dict[Key, int]) -> int:
-    equals = next(index for index in range(at, len(tokens)) if tokens[index].text == "=")
-    return _walk_value(tokens, equals + 1, table + _names(tokens[at:equals]), lines)
-
-
-def _walk_value(tokens: list[Token], at: int, key: Key, lines: dict[Key, int]) -> int:
-    """Notes the value that starts at `at` and all within it. Returns where it ends."""
-    _note(lines, key, tokens[at].line)
-    opening, at, count = tokens[at].text, at + 1, 0
-    if opening not in ("[", "{"):
-        return at + (at < len(tokens) and tokens[at].kind == "word")  # a date and its time
-    while tokens[at].text not in ("]", "}"):
-        at = _walk_pair(tokens, at, key, lines) if opening == "{" else _walk_value(tokens, at, (*key, count), lines)
-        at += tokens[at].text == ","
-        count += 1
-    return at + 1
+def _walk(tokens: list[Token], at: int, within: Key, position: int | None = None) -> tuple[list[Span], int]:
+    """The pair that starts at `at`, or the value at this position of a list, then all within it; and where it ends."""
+    start, key = tokens[at].start, (*within, position or 0)
+    if position is None:
+        equals = next(index for index in range(at, len(tokens)) if tokens[index].text == "=")
+        key, at = within + _names(tokens[at:equals]), equals + 1
+    opening, at, count, inner = tokens[at], at + 1, 0, []
+    if opening.text in ("[", "{"):
+        while tokens[at].text not in ("]", "}"):
+            spans, at = _walk(tokens, at, key, count if opening.text == "[" else None)
+            inner += spans
+            at += tokens[at].text == ","
+            count += 1
+        at += 1
+    else:
+        at += at < len(tokens) and tokens[at].kind == "word"  # a date and its time
+    return [Span("item", key, within, opening.line, start, opening.start, tokens[at - 1].end), *inner], at
 
 
 def _names(tokens: list[Token]) -> Key:
@@ -145,8 +171,3 @@ def _names(tokens: list[Token]) -> Key:
         ((name, table),) = table.items()
         names.append(name)
     return tuple(names)
-
-
-def _note(lines: dict[Key, int], key: Key, line: int) -> None:
-    for end in range(1, len(key) + 1):
-        lines.setdefault(key[:end], line)

@@ -23,6 +23,7 @@ from pydantic import AfterValidator, BeforeValidator, PlainValidator, StrictBool
 from pydantic_core import core_schema
 
 from fea.arrays import Vector
+from fea.case.confinement import refuse_outside
 from fea.case.problems import Problem as Problem
 from fea.case.problems import nearest, shown
 from fea.case.tables import CaseTable as CaseTable
@@ -243,6 +244,7 @@ def _existing_file(value: object) -> Path:
     folder, written = scope.folder if scope else Path(), str(value).replace("\\", "/")
     for form in ("NFC", "NFD"):  # macOS stores an accent apart from its letter
         path = folder / unicodedata.normalize(form, written)
+        refuse_outside(path)
         with suppress(OSError, ValueError):
             if path.is_file():
                 return path.absolute()

@@ -19,6 +19,7 @@ COMMANDS = {
     "run": "run",
     "check": "check",
     "new": "new",
+    "edit": "edit",
     "view": "view",
     "hand": "hand",
     "sweep": "sweep",

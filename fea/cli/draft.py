@@ -4,7 +4,7 @@ import os
 import re
 import textwrap
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -30,6 +30,7 @@ from fea.scratch import forget_damaged_kernels
 from fea.words import listed, place
 
 CAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp")
+_EACH_IS_HELD, _HOLD_EACH = "and the case gives each a support of its own", "so support each, or leave it out"
 
 
 @dataclass(frozen=True)
@@ -42,29 +43,11 @@ class Draft:
 
 def drafted(source: Path, path: Path, unit: str | None, progress: Progress) -> Draft:
     """A case to be saved at `path`."""
-    is_mesh = source.suffix.lower() in READERS
-    if not is_mesh and source.suffix.lower() not in CAD_SUFFIXES:
-        known = ", ".join([*CAD_SUFFIXES, *READERS])
-        raise InputError(f"'{source}' is no CAD or mesh file by its name. Use one of: {known}.")
-    if unit and not is_mesh:
-        raise InputError("--unit is for a mesh file, and a CAD file has its own. Leave it out.")
-
-    def geometry(file: str) -> str:
-        unit_line = f"\nunit = {quoted(unit or 'mm'):<28} # of the numbers in the file" * is_mesh
-        return f"type = {quoted('mesh' if is_mesh else 'step')}\nfile = {quoted(file)}{unit_line}"
-
-    with TemporaryDirectory() as folder:
-        bare = Path(folder, "case.toml")
-        bare.write_text(f'[geometry]\n{geometry(source.resolve().as_posix())}\nmaterial = "ASTM A36"', encoding="utf-8")
-        try:
-            fit, inventory, warnings = (_of_mesh if is_mesh else _of_cad)(load_case(bare), progress)
-        except (InputError, AnalysisError) as error:
-            # The message should speak of the user's file, and not of this case.
-            message = re.sub(rf"{re.escape(str(bare))}(, line \d+)?: (geometry(\.file)?: )?", "", str(error))
-            kind = InputError if isinstance(error, InputError) else AnalysisError
-            raise kind(message.replace("geometry.unit", "--unit")) from None
+    is_mesh = _is_mesh(source, unit)
+    with _bare_case(source, unit) as case:
+        fit, inventory, warnings = (_of_mesh if is_mesh else _of_cad)(case, progress)
     if is_mesh and not unit:
-        warnings.insert(0, f"{source.name} is read in mm. If the size above is wrong, change unit in the case.")
+        warnings.insert(0, _read_in_mm(source))
     meshed, faces = fit.joined, inventory.faces
     held, loaded = _examples(meshed, faces)
     parts = [*_settings(fit), f"# The parts are {listed(map(quoted, meshed.volumes), 60)}."]
@@ -77,13 +60,60 @@ def drafted(source: Path, path: Path, unit: str | None, progress: Progress) -> D
     text = filled(
         "part.toml",
         title=quoted(source.stem),
-        geometry=geometry(_relative(source, path.parent)),
+        geometry=_geometry(source, _relative(source, path.parent), unit),
         parts="\n".join(parts),
         regions="\n".join(regions),
         held=quoted(held if len(held) > 1 else held[0]) + "    # one face of each loose piece" * (len(held) > 1),
         loaded=quoted(loaded),
     )
     return Draft(text, fit, faces, warnings + list(_about_faces(inventory)))
+
+
+def blank(source: Path, path: Path, unit: str | None, progress: Progress) -> tuple[str, list[str]]:
+    """The text of a case at `path` that has the geometry alone, and warnings about it."""
+    settings, warnings = [], [_read_in_mm(source)] * (not unit)
+    if not _is_mesh(source, unit):
+        forget_damaged_kernels()
+        with _bare_case(source, unit) as case, closing(CadModel(case)) as cad:
+            fit = fit_of(cad, progress)
+            settings, warnings = [*_settings(fit)], [*fit.joined.notes, *_about_parts(fit, True, _HOLD_EACH)]
+    geometry = _geometry(source, _relative(source, path.parent), unit)
+    parts = "".join(f"{line}\n" for line in settings)
+    return filled("blank.toml", title=quoted(source.stem), geometry=geometry, parts=parts), warnings
+
+
+def _is_mesh(source: Path, unit: str | None) -> bool:
+    is_mesh = source.suffix.lower() in READERS
+    if not is_mesh and source.suffix.lower() not in CAD_SUFFIXES:
+        known = ", ".join([*CAD_SUFFIXES, *READERS])
+        raise InputError(f"'{source}' is no CAD or mesh file by its name. Use one of: {known}.")
+    if unit and not is_mesh:
+        raise InputError("--unit is for a mesh file, and a CAD file has its own. Leave it out.")
+    return is_mesh
+
+
+def _geometry(source: Path, file: str, unit: str | None) -> str:
+    is_mesh = _is_mesh(source, unit)
+    unit_line = f"\nunit = {quoted(unit or 'mm'):<28} # of the numbers in the file" * is_mesh
+    return f"type = {quoted('mesh' if is_mesh else 'step')}\nfile = {quoted(file)}{unit_line}"
+
+
+def _read_in_mm(source: Path) -> str:
+    return f"{source.name} is read in mm. If its size is wrong, change unit in the case."
+
+
+@contextmanager
+def _bare_case(source: Path, unit: str | None) -> Iterator[Case]:
+    """An error in the block speaks of the user's file, and not of this case."""
+    with TemporaryDirectory() as folder:
+        bare, geometry = Path(folder, "case.toml"), _geometry(source, source.resolve().as_posix(), unit)
+        bare.write_text(f'[geometry]\n{geometry}\nmaterial = "ASTM A36"', encoding="utf-8")
+        try:
+            yield load_case(bare)
+        except (InputError, AnalysisError) as error:
+            message = re.sub(rf"{re.escape(str(bare))}(, line \d+)?: (geometry(\.file)?: )?", "", str(error))
+            kind = InputError if isinstance(error, InputError) else AnalysisError
+            raise kind(message.replace("geometry.unit", "--unit")) from None
 
 
 def _of_cad(case: Case, progress: Progress) -> tuple[AssemblyFit, Inventory, list[str]]:
@@ -126,7 +156,7 @@ def _kept(fit: AssemblyFit) -> Bools:
     return np.array([name not in fit.left_out for name in fit.joined.volumes])
 
 
-def _about_parts(fit: AssemblyFit, is_cad: bool) -> Iterator[str]:
+def _about_parts(fit: AssemblyFit, is_cad: bool, held: str = _EACH_IS_HELD) -> Iterator[str]:
     yield from (f"Part '{name}' {reason}. The case leaves it out." for name, reason in fit.left_out.items())
     for body, gap, at in fit.loose:
         sentence = about_loose(fit.joined, body, gap, at)
@@ -134,7 +164,7 @@ def _about_parts(fit: AssemblyFit, is_cad: bool) -> Iterator[str]:
         yield f"{sentence[0].upper()}{sentence[1:]}.{reach}"
     if fit.loose:
         more = f"{fit.more_loose} more pieces touch nothing else. " * bool(fit.more_loose)
-        yield f"{more}No load reaches a loose piece, and the case gives each a support of its own."
+        yield f"{more}No load reaches a loose piece, {held}."
     if fit.within:
         yield f"The case has join_within = {fit.within:g}, which bonds every gap and overlap up to {fit.within:g} mm."
     if fit.spare_fasteners:

@@ -52,7 +52,7 @@ class AssemblyFit:
 
 
 def fit_of(cad: CadModel, progress: Progress) -> AssemblyFit:
-    meshed, left_out = _meshed_apart(cad, progress)
+    meshed, left_out = meshed_apart(cad, progress)
     mesh, names = meshed.ideal, meshed.ideal.part_names
     progress.say("Measuring the gaps")
     survey = survey_of(mesh, 0, cad.on_faces)
@@ -80,7 +80,7 @@ def is_fastener(name: str) -> bool:
     return bool(_FASTENER.search(name))
 
 
-def _meshed_apart(cad: CadModel, progress: Progress) -> tuple[MeshedGeometry, dict[str, str]]:
+def meshed_apart(cad: CadModel, progress: Progress) -> tuple[MeshedGeometry, dict[str, str]]:
     """All the parts that can be, and why each of the others cannot."""
     left_out: dict[str, str] = {}
     mesher = LumpMesher(cad, progress)

@@ -55,7 +55,7 @@ def inventory_of(meshed: MeshedGeometry, kept: Bools, pieces: Ints, on_faces: On
     turns = np.array([(parts[:at] == part).sum() for at, part in enumerate(parts)])
     largest = np.unique(pieces[boundary.cells[rows[firsts[order]]]], return_index=True)[1]
     wanted = every[order[sorted({*np.argsort(turns, kind="stable")[:MOST_FACES], *largest})]].tolist()
-    options = {face: _points_on(mesh, rows[boundary.faces[rows] == face], on_faces) for face in wanted}
+    options = {face: points_on(mesh, rows[boundary.faces[rows] == face], on_faces) for face in wanted}
     waiting, faces = [face for face in wanted if options[face]], []
     for attempt in range(_TRIES):
         tried = [(face, options[face][attempt]) for face in waiting if attempt < len(options[face])]
@@ -74,7 +74,7 @@ def inventory_of(meshed: MeshedGeometry, kept: Bools, pieces: Ints, on_faces: On
     )
 
 
-def _points_on(mesh: Mesh, triangles: Ints, on_faces: OnFaces) -> list[Vector]:
+def points_on(mesh: Mesh, triangles: Ints, on_faces: OnFaces) -> list[Vector]:
     """In the open, well inside the face, and far from each other."""
     nodes = mesh.boundary.triangles[triangles]
     _, slots, uses = np.unique(nodes[:, 3:], return_inverse=True, return_counts=True)
@@ -95,10 +95,11 @@ def _points_on(mesh: Mesh, triangles: Ints, on_faces: OnFaces) -> list[Vector]:
 def _face_of(meshed: MeshedGeometry, at: Vector, triangles: Ints) -> Face:
     mesh = meshed.ideal
     shell, part = Skin(mesh.points, mesh.boundary.triangles[triangles]), mesh.boundary_parts[triangles[0]]
-    return Face("", at, triangles, float(meshed.open_areas[triangles].sum()), _shape(shell), mesh.part_names[part])
+    return Face("", at, triangles, float(meshed.open_areas[triangles].sum()), shape_of(shell), mesh.part_names[part])
 
 
-def _shape(shell: Skin) -> str:
+def shape_of(shell: Skin) -> str:
+    """In a few words, the first of which is flat, hollow, round or curved."""
     normals = unit(area_vectors(shell.coordinates, np.eye(3))).reshape(-1, 3)
     spreads, axes = np.linalg.eigh(normals.T @ normals)
     corners = shell.coordinates[:, :3].reshape(-1, 3)

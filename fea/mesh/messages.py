@@ -9,6 +9,7 @@ from fea.errors import AnalysisError
 TOLERANCE = 0.01  # mm: places match as closely as people read them off a drawing
 FRONTAL, MESH_ADAPT, DELAUNAY_2D = 6, 1, 5  # gmsh's ways to mesh a face
 TOUCHING = 1e-3  # mm: faces this close touch. CAD programs model no finer.
+DRAWN = "\0"  # which no name of a case can hold
 BURIED_FACE = "that face is buried in a joint between two parts. Pick an outer face."
 
 
@@ -39,6 +40,7 @@ class Request:
     edges_at: dict[str, Vector]
     vertices_at: dict[str, Vector]
     part_names: frozenset[str] = frozenset()  # those that the case uses
+    every_face: bool = False  # give each face that `face_at` can take a name, which starts with DRAWN
 
 
 class CadSolid(NamedTuple):

@@ -4,7 +4,7 @@ import gmsh
 import numpy as np
 
 from fea.arrays import Floats, Vector, as_vector
-from fea.mesh.messages import TOLERANCE, Refusal
+from fea.mesh.messages import DRAWN, TOLERANCE, Refusal
 from fea.words import place
 from geometry.body import Body
 from geometry.kernel import bounds, edges_of, entities, entities_at, faces_of, occ, points_along, tags_of, volumes_of
@@ -22,6 +22,16 @@ def faces_at(name: str, body: Body, point: Vector) -> list[int]:
             f"regions.{name}", f"{len(found)} faces meet at {place(point)}. Give a point inside the one that you mean."
         )
     return whole
+
+
+def every_face(body: Body) -> dict[str, list[int]]:
+    """All that `faces_at` can give."""
+    named: dict[str, list[int]] = {}
+    seen: set[int] = set()
+    for face in faces_of(volumes_of(body)):
+        if face not in seen:
+            seen.update(named.setdefault(f"{DRAWN}{face}", whole_cylinder(face)))
+    return named
 
 
 def edges_at(name: str, point: Vector) -> list[int]:

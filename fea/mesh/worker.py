@@ -50,7 +50,8 @@ class Workshop:
     def bond(self, request: Request, groups: list[list[str]]) -> Built:
         # Faces are picked before bonding, which may cut them into pieces.
         picked = {name: picking.faces_at(name, self.body, at) for name, at in request.faces_at.items()}
-        self.body = bond(replace(self.body, faces=self.body.faces | picked), request.patches, groups)
+        drawn = picking.every_face(self.body) if request.every_face else {}
+        self.body = bond(replace(self.body, faces=self.body.faces | picked | drawn), request.patches, groups)
         for name in picked.keys() - self.body.faces.keys():
             raise Refusal(f"regions.{name}", BURIED_FACE)
         return Built(
@@ -81,6 +82,9 @@ class Workshop:
             places = gmsh.model.getParametrization(2, face, points[faces == face].ravel())
             result[faces == face] = np.reshape(gmsh.model.getNormal(face, places), (-1, 3))
         return result
+
+    def faces_at(self, name: str, point: Vector) -> list[int]:
+        return picking.faces_at(name, self.body, point)
 
     def picked(self, points: list[Vector]) -> list[list[int]]:
         """The faces that `face_at` takes at each point, or none where it would refuse."""

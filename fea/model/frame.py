@@ -88,7 +88,7 @@ def frame_fields(model: FrameModel, point_data: dict[str, Floats]) -> Fields:
     """`point_data` is by span, and then by output station."""
     case, layout = model.case, model.layout
     points, cells, parts = line_points(layout)
-    marks = tuple(frame_mark(model, entry) for entry in (*case.supports, *case.loads) if hasattr(entry, "on"))
+    marks = tuple(frame_mark(model.places, entry) for entry in (*case.supports, *case.loads) if hasattr(entry, "on"))
     return Fields(points, cells, "line", parts, layout.member_names, point_data, None, marks, frame_skeleton(layout))
 
 
@@ -116,8 +116,8 @@ def frame_preview(model: FrameModel) -> Preview:
     return Preview(frame_fields(model, {}), volumes)
 
 
-def frame_mark(model: FrameModel, entry: Support | Load) -> Mark:
-    layout, places = model.layout, model.places
+def frame_mark(places: Places, entry: Support | Load) -> Mark:
+    layout = places.layout
     assert hasattr(entry, "on")
     if isinstance(entry, Distributed) or (places.is_along_members(entry) and not getattr(entry, "at", None)):
         points = layout.position(places.spans(entry), np.linspace(0.1, 0.9, 5)).reshape(-1, 3)

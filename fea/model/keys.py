@@ -18,8 +18,7 @@ def keys_of(model: SolidModel) -> dict[str, Key]:
     return {load.key: key_in(model, load) for load in model.case.loads if isinstance(load, KeyLoad)}
 
 
-def key_mark(model: SolidModel, load: KeyLoad) -> Mark:
-    key = key_in(model, load)
+def key_mark(load: KeyLoad, key: Key) -> Mark:
     wall, rise = key.wall, key.seat.side * key.outward
     mouth = wall.centre + ((key.corners - wall.centre) @ rise).max() * rise
     return replace(mark_of(load, wall.mesh.points[wall.elements[:, :3]], mouth[None]), torque=key.torque)

@@ -151,7 +151,7 @@ def _model(plan: _Plan, mesh: ShellMesh, step: int) -> ShellModel:
         partial(_mass, plan, shell, whole, walls),
         partial(_model, plan),
         beams,
-        tuple(frame_mark(first, each) for each in (*case.supports, *plan.on_frame.loads) if hasattr(each, "on")),
+        tuple(frame_mark(first.places, each) for each in (*case.supports, *plan.on_frame.loads) if hasattr(each, "on")),
         plan.warnings,
     )
 

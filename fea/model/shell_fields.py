@@ -4,14 +4,15 @@ import numpy as np
 
 from fea.arrays import Bools, Floats, Ints
 from fea.case import Case
-from fea.case.loads import Liquid, Pressure
+from fea.case.loads import Liquid, Load, Pressure
+from fea.case.supports import Support
 from fea.fem.tractions import blaming
 from fea.mesh.element import unit
 from fea.mesh.sheets.mesh import ShellMesh, node_groups
-from fea.mesh.sheets.meshed import SheetRegion
+from fea.mesh.sheets.meshed import MeshedSheets, SheetRegion
 from fea.model.frame import frame_skeleton, line_points
 from fea.model.preview import Preview, RegionOutline, mark_of
-from fea.results.fields import Fields, HotSpots
+from fea.results.fields import Fields, HotSpots, Mark
 from fea.shell.loads import loaded_patch
 from fea.shell.model import ShellModel
 
@@ -26,11 +27,9 @@ def shell_fields(
     halves = halves * mesh.walls.thickness[slots // 6, None] / 2
     front, back, points = wall_nodes, wall_nodes + len(slots), np.vstack([middles + halves, middles - halves])
     cells = np.hstack([front[:, :3], back[:, :3], front[:, 3:], back[:, 3:]])
-    marks, first = {mark.key: mark for mark in model.frame_marks}, model.meshed.mesh
-    for entry in (each for each in (*model.own.supports, *model.own.loads) if hasattr(each, "on")):
-        region = model.meshed.select(case, entry.key, entry.on)
-        faces = _wetted(entry, case, first, region) if isinstance(entry, Pressure | Liquid) else _outer(first, region)
-        marks[entry.key] = mark_of(entry, faces, _points(first, region))
+    marks = {mark.key: mark for mark in model.frame_marks}
+    own = (each for each in (*model.own.supports, *model.own.loads) if hasattr(each, "on"))
+    marks |= {entry.key: sheet_mark(case, model.meshed, entry) for entry in own}
     ordered = tuple(marks[entry.key] for entry in (*case.supports, *case.loads) if entry.key in marks)
     skeleton, bars = None, None
     if model.beams and model.bar_names:
@@ -39,6 +38,13 @@ def shell_fields(
         points = np.vstack([points, along])
     parts, names = mesh.walls.parts + len(model.bar_names), (*model.bar_names, *mesh.part_names)
     return Fields(points, cells, "wedge12", parts, names, point_data, hot_spots, ordered, skeleton, bars=bars)
+
+
+def sheet_mark(case: Case, meshed: MeshedSheets, entry: Support | Load) -> Mark:
+    assert hasattr(entry, "on")
+    mesh, region = meshed.mesh, meshed.select(case, entry.key, entry.on)
+    faces = _wetted(entry, case, mesh, region) if isinstance(entry, Pressure | Liquid) else _outer(mesh, region)
+    return mark_of(entry, faces, _points(mesh, region))
 
 
 def shell_preview(model: ShellModel) -> Preview:

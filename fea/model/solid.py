@@ -9,7 +9,9 @@ from threadpoolctl import threadpool_limits
 
 from fea.arrays import Floats, as_vector
 from fea.case import Case
-from fea.case.loads import KeyLoad
+from fea.case.joints import Joint
+from fea.case.loads import KeyLoad, Load
+from fea.case.supports import Support
 from fea.mesh.build import meshed_geometry
 from fea.mesh.mesh import Mesh
 from fea.mesh.meshed import MeshedGeometry
@@ -17,11 +19,12 @@ from fea.mesh.regions import Selection
 from fea.model.keys import key_mark
 from fea.model.preview import Preview, RegionOutline, mark_of
 from fea.progress import Progress
-from fea.results.fields import Fields, HotSpots
+from fea.results.fields import Fields, HotSpots, Mark
 from fea.results.model import Connection
 from fea.solid.ahead import CompilingAhead
 from fea.solid.contact import contacts_of
 from fea.solid.fasteners import SolidFasteners
+from fea.solid.keys import key_of
 from fea.solid.loads import loading_of
 from fea.solid.model import SolidModel
 from fea.solid.rigid_modes import refuse_pinched_contact, refuse_rigid_body_modes, rigid_body_modes
@@ -70,21 +73,22 @@ def solid_model(case: Case, meshed: MeshedGeometry, solid: Solid) -> SolidModel:
 
 def solid_fields(model: SolidModel, point_data: dict[str, Floats], hot_spots: HotSpots | None = None) -> Fields:
     """`point_data` is by part node."""
-    case, solid, first = model.case, model.solid, model.meshed.mesh
-    marks = []
-    for entry in (*case.supports, *case.joints, *case.loads):
-        if isinstance(entry, KeyLoad):
-            marks.append(key_mark(model, entry))
-        elif names := getattr(entry, "on", ()):
-            selection = model.meshed.select(case, entry.key, names)
-            nodes = np.concatenate([first.lines[selection.lines(first)].ravel(), selection.vertex_nodes(first)])
-            marks.append(mark_of(entry, _triangles(first, selection), first.points[np.unique(nodes)]))
+    case, solid = model.case, model.solid
+    entries = (*case.supports, *case.joints, *case.loads)
+    marks = tuple(solid_mark(case, model.meshed, entry) for entry in entries if hasattr(entry, "on"))
     mesh, cells = solid.mesh, solid.cell_part_nodes
     points = mesh.points[solid.node_of]
     bonds = tuple(bond.triangles for bond in model.meshed.bonds)
-    return Fields(
-        points, cells, "tetra10", mesh.cell_parts, mesh.part_names, point_data, hot_spots, tuple(marks), None, bonds
-    )
+    return Fields(points, cells, "tetra10", mesh.cell_parts, mesh.part_names, point_data, hot_spots, marks, None, bonds)
+
+
+def solid_mark(case: Case, meshed: MeshedGeometry, entry: Support | Joint | Load) -> Mark:
+    assert hasattr(entry, "on")
+    mesh, selection = meshed.mesh, meshed.select(case, entry.key, entry.on)
+    if isinstance(entry, KeyLoad):
+        return key_mark(entry, key_of(entry, selection, meshed))
+    nodes = np.concatenate([mesh.lines[selection.lines(mesh)].ravel(), selection.vertex_nodes(mesh)])
+    return mark_of(entry, _triangles(mesh, selection), mesh.points[np.unique(nodes)])
 
 
 def connections_of(meshed: MeshedGeometry) -> list[Connection]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fea.arrays import Floats, Ints
+from fea.case.confinement import refuse_outside
 from fea.errors import InputError
 from fea.mesh.files.shapes import Shape
 from fea.words import listed
@@ -186,6 +187,10 @@ class Includes:
         path = self.folder / name.strip("\"' ").replace("\\", "/")
         if self.count > MOST_INCLUDES:
             raise InputError(f"includes more than {MOST_INCLUDES} files. Look for one that includes itself.")
+        try:
+            refuse_outside(path)
+        except InputError as error:
+            raise InputError(f"includes another file: {error}.") from None
         if not path.is_file():
             raise InputError(f"includes '{path}', which does not exist. Put that file there.")
         return decoded(path.read_bytes()).splitlines()

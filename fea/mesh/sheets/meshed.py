@@ -79,12 +79,12 @@ class MeshedSheets:
             if name in regions:
                 raise case.error(f"regions.{name}", "the geometry already has a region of this name: choose another")
             try:
-                regions[name] = self._by_place(case.regions[name])
+                regions[name] = self.by_place(case.regions[name])
             except InputError as error:
                 raise case.error(f"regions.{name}", str(error)) from None
         return replace(self, regions=regions)
 
-    def _by_place(self, region: Region) -> SheetRegion:
+    def by_place(self, region: Region) -> SheetRegion:
         match region:
             case FaceAt():
                 return self._face_at(np.array(region.at))
