@@ -1,7 +1,7 @@
 """Cholesky's factorisation of a sum of element matrices, by the multifrontal method (Duff and Reid, 1983).
 
 It serves a matrix whose values change many times. It never assembles that matrix, and works on several cores, neither
-of which CHOLMOD does. METIS halves the elements again and again. Each element and each set of them has a dense *front*,
+of which CHOLMOD does. The elements are halved again and again. Each element and each set of them has a dense *front*,
 in which the nodes that belong to it alone are eliminated. What is left, its *update*, is added to its parent's front.
 """
 
@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numba
 import numpy as np
-import pymetis
 import scipy.sparse as sp
 
 from fea.arrays import Bools, Floats, Ints
 from fea.solve import dense
+from fea.solve.halving import halved
 
 SMALLEST_SET = 6  # elements
 SIDE_NODES = 3  # elements that share so many nodes are neighbours
@@ -83,9 +83,7 @@ def _halved(incidence: sp.csr_array, times: int) -> Ints:
         return np.zeros(incidence.shape[0], dtype=np.int64)
     shared = sp.triu(incidence @ incidence.T, 1, format="csr")
     shared = shared >= min(SIDE_NODES, shared.max() or 1)
-    links = (shared + shared.T).tocsr()
-    parts = pymetis.part_graph(2**times, pymetis.CSRAdjacency(links.indptr, links.indices), recursive=True)
-    return np.array(parts.vertex_part, dtype=np.int64)
+    return halved((shared + shared.T).tocsr(), times)
 
 
 @numba.njit(cache=True)
@@ -96,7 +94,7 @@ def _outlines(elements: Ints, parents: Ints, own: Ints, rows: Ints, ranks: Ints)
     others = np.empty(2 * len(ranks), dtype=np.int64)
     for f in range(len(parents)):
         end, brood = starts[f], children[broods[f] : broods[f + 1]]
-        for child in range(max(len(brood), elements[f] >= 0)):
+        for child in range(1 if elements[f] >= 0 else len(brood)):
             if elements[f] >= 0:
                 given = ranks[rows[elements[f]] : rows[elements[f] + 1]]
             else:
