@@ -25,6 +25,9 @@ class _ForToml(GenerateJsonSchema):
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 
+    def dict_schema(self, schema: Any) -> dict[str, Any]:
+        return {"additionalProperties": True} | super().dict_schema(schema)  # pydantic 2.10 leaves it unsaid
+
     def tuple_schema(self, schema: Any) -> dict[str, Any]:
         """Editors read draft 7, which has no prefixItems."""
         array = super().tuple_schema(schema)

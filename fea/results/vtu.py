@@ -73,7 +73,8 @@ def read_vtu(path: Path) -> Fields:
 
     reader = vtkXMLUnstructuredGridReader()
     reader.SetFileName(str(path))
-    with pv.vtk_verbosity("off"), pv.VtkErrorCatcher(send_to_logging=False) as faults:
+    faults = pv.VtkErrorCatcher(send_to_logging=False)
+    with pv.vtk_verbosity("off"), faults:
         reader.Update()
     grid = pv.wrap(reader.GetOutput())
     if faults.events or not grid.n_cells or "model" not in grid.field_data:

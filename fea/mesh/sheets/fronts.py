@@ -61,7 +61,8 @@ def agreeing(mesh: ShellMesh, pairs: Ints) -> tuple[Bools, Ints]:
     roots = np.unique(groups, return_index=True)[1]
     # Where not all can agree, the clash is left at a fold. The half marks neighbours that run the same way round.
     costs = 1 + 2 * ~mesh.run_on[pairs] + 0.5 * (mesh.sides[first, 0] == mesh.sides[second, 0])
-    ends = np.append(first // 3, roots), np.append(second // 3, np.full(len(roots), count))
+    # Before 1.17, SciPy's spanning tree takes only 32-bit indices.
+    ends = tuple(np.array([np.append(first // 3, roots), np.append(second // 3, np.full(len(roots), count))], np.int32))
     tree = minimum_spanning_tree(sp.csr_array((np.append(costs, np.ones(len(roots))), ends), (count + 1,) * 2))
     order, parents = breadth_first_order(tree, count, directed=False)
     clashes, turned = (

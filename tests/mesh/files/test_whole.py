@@ -7,6 +7,7 @@ import meshio
 import numpy as np
 import pytest
 import pyvista
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from fea import InputError
 from fea.mesh.files import formats
@@ -177,7 +178,9 @@ def test_a_parallel_vtu_needs_all_its_pieces(tmp_path):
     for number in (0, 1):
         piece = grid(POINTS + [40 * number, 0, 0])
         piece.cell_data["zone"] = np.full(len(CELLS), number, dtype=np.int32)
-        piece.save(tmp_path / f"{number}.vtu", compression="lz4")
+        writer = vtkXMLUnstructuredGridWriter(file_name=str(tmp_path / f"{number}.vtu"), input_data=piece)
+        writer.SetCompressorTypeToLZ4()
+        writer.Write()
     text = """<VTKFile type="PUnstructuredGrid" version="0.1"><PUnstructuredGrid GhostLevel="0">
 <PCellData><PDataArray type="Int32" Name="zone"/></PCellData>
 <PPoints><PDataArray type="Float64" NumberOfComponents="3"/></PPoints>
