@@ -2,6 +2,9 @@
 
 import { t, words } from "./page.js";
 
+// What the user is told, as against a fault in this code.
+export class Refusal extends Error {}
+
 export async function ask(name, question) {
   const body = JSON.stringify({ language: words.language, ...question });
   const post = { method: "POST", headers: { "Content-Type": "application/json" }, body };
@@ -10,9 +13,9 @@ export async function ask(name, question) {
     answer = await (await (question ? fetch(`api/${name}`, post) : fetch(`api/${name}?language=${words.language}`))).json();
   } catch {
     const message = t("The editor does not answer. Copy any text that is not saved, and start fea edit again.");
-    throw Object.assign(new Error(message), { isGone: true });
+    throw Object.assign(new Refusal(message), { isGone: true });
   }
-  if (answer.error) throw Object.assign(new Error(answer.error), { conflict: answer.conflict });
+  if (answer.error) throw Object.assign(new Refusal(answer.error), { conflict: answer.conflict });
   return answer;
 }
 

@@ -1,5 +1,6 @@
 // Which form each thing in the case gets.
 
+import { Refusal } from "./api.js";
 import { t } from "./page.js";
 import { namesIn } from "./tree.js";
 
@@ -34,7 +35,7 @@ export function newForm(forms, view, table) {
 function newMaterial(forms, view) {
   const [kind] = forms.tables.materials, name = { key: "name", kind: "text", required: true };
   const edit = ({ name, ...value }) => {
-    if (view.entries.materials.some((entry) => entry.key[1] === name)) throw new Error(t("The case has a material of this name already."));
+    if (view.entries.materials.some((entry) => entry.key[1] === name)) throw new Refusal(t("The case has a material of this name already."));
     return { key: ["materials", name], value };
   };
   return { title: t("Material"), kinds: [{ ...kind, fields: [name, ...kind.fields] }], entry: { key: ["materials"], values: {} }, edit };

@@ -76,8 +76,8 @@ export class Field {
 
   drawLegend() {
     const { heading, colours, ticks, offScale } = this.layer, scale = h("div", { className: "scale" }), swatch = h("i");
-    scale.style.background = `linear-gradient(to top, ${colours.map(rgb).join(",")})`;
-    for (const [share, words] of ticks) scale.appendChild(h("span", {}, words)).style.bottom = `${100 * share}%`;
+    scale.style.background = `linear-gradient(to right, ${colours.map(rgb).join(",")})`;
+    for (const [share, words] of ticks) scale.appendChild(h("span", {}, words)).style.left = `${100 * share}%`;
     if (offScale) swatch.style.background = rgb(offScale.colour);
     fill($("legend"), h("b", {}, heading), scale, offScale && h("small", {}, swatch, t("singular, off the scale")));
   }

@@ -29,7 +29,7 @@ export class Form {
       { oninput: (event) => event.target !== type && this.onChange(), onsubmit: (event) => (event.preventDefault(), this.onApply()) },
       h("h2", {}, this.title),
       kind.type && h("label", { className: "field" }, h("span", {}, t("Type")), type),
-      kind.about && h("p", { className: "note" }, t(kind.about).replaceAll("`", "")),
+      kind.about && h("p", { className: "note" }, t(kind.about).split("`").map((words, at) => (at % 2 ? h("i", {}, words) : words))),
       this.controls.filter(({ field }) => !field.seldom).map(row),
       seldom.length > 0 && h("details", { open }, h("summary", {}, t("More")), seldom.map(row)),
       this.faults,

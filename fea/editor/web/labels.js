@@ -18,8 +18,7 @@ export function drawLabels(labels, camera, width, height) {
   const spans = labels.map((label) => h("span", { className: label.isMinor ? "node" : "" }, label.words));
   fill($("labels"), spans);
   const sizes = spans.map((span) => [span.offsetWidth, span.offsetHeight]);
-  const legend = $("legend"), marks = axes(camera, height);
-  const taken = [[0, height - 90, 90, 90], [0, 0, legend.offsetWidth + 10, legend.offsetHeight + 10]];
+  const marks = axes(camera, height), taken = [[0, height - 90, 90, 90]];
   const isFree = ([x, y, wide, high]) =>
     x >= 0 && y >= 0 && x + wide <= width && y + high <= height &&
     taken.every(([a, b, c, d]) => x > a + c || a > x + wide || y > b + d || b > y + high);

@@ -1,6 +1,6 @@
 // The editor. Its state is the text of the case file: a click or a form changes that, and all else is drawn from it.
 
-import { ask } from "./api.js";
+import { Refusal, ask } from "./api.js";
 import { Chosen, assignmentForm, entryForm, newForm } from "./entries.js";
 import { CaseFile } from "./file.js";
 import { Form } from "./form.js";
@@ -22,13 +22,13 @@ const hidden = new Set();
 let view = { problems: [], warnings: [] }; // the server's, of the text with the form's edits
 let model, scene, viewer, form, pointed = [], lastPart, isOnResults = false;
 
-// Faults reach the user, and not the console.
 async function attempt(action) {
   try {
     return await action();
   } catch (error) {
     if (error.conflict) file.warn();
     else notify(error.message);
+    if (!(error instanceof Refusal)) reportError(error);
   }
 }
 
@@ -61,7 +61,7 @@ async function loadView(turn) {
     form?.report(view.problems.filter((problem) => isAbout(problem, form.entry.key)).map(({ words }) => words));
     return view.text;
   } catch (error) {
-    if (!form || error.isGone) throw error;
+    if (!form || error.isGone || !(error instanceof Refusal)) throw error;
     form.report([error.message]);
   } finally {
     clearTimeout(slow);
@@ -277,6 +277,7 @@ async function poll() {
   } catch (error) {
     notify(error.message);
     if (error.isGone) return;
+    if (!(error instanceof Refusal)) reportError(error);
   }
   setTimeout(poll, POLL);
 }
