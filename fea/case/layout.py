@@ -10,7 +10,7 @@ from fea.case.hand import Compare, Hand
 from fea.case.joints import Joint
 from fea.case.loads import Load
 from fea.case.materials import Material
-from fea.case.model import Analysis, Cut, MeshSettings, Probe
+from fea.case.model import Analysis, Cut, MeshSettings, Probe, TitleBlock
 from fea.case.regions import WrittenRegion
 from fea.case.sections import Section
 from fea.case.shapes import SolidGeometry
@@ -34,6 +34,7 @@ class CaseFile(CaseTable):
     title: Text | None = None
     language: Literal["en", "es"] = "en"
     units: Literal["SI", "US"] = "SI"
+    report: TitleBlock = Field(default_factory=TitleBlock)
     parameters: dict[str, Any] = {}
     geometry: Annotated[SolidGeometry | FrameGeometry, OneOf("type")] | None = None
     materials: Annotated[dict[Name, Material], BeforeValidator(_with_names)] = {}

@@ -1,10 +1,12 @@
 """A whole case, as the rest of the toolkit sees it."""
 
+import datetime
+import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import model_validator
+from pydantic import BeforeValidator, WithJsonSchema, model_validator
 
 from fea.case.combinations import Combination, factors_of
 from fea.case.entries import Entry
@@ -21,6 +23,7 @@ from fea.case.shapes import SolidGeometry
 from fea.case.source import Source
 from fea.case.supports import Support
 from fea.case.tables import CaseTable
+from fea.case.tokens import tokens_of
 from fea.case.values import (
     Count,
     Damping,
@@ -33,6 +36,7 @@ from fea.case.values import (
     Point,
     PositiveLength,
     PositiveNumber,
+    Text,
     Whole,
 )
 from fea.errors import InputError
@@ -103,6 +107,25 @@ class MeshSettings(CaseTable):
     size: PositiveLength | None = None
 
 
+def _written(value: object) -> object:
+    """TOML reads `revision = 2` as a number, and `date = 2026-03-01` as a date."""
+    if isinstance(value, float):
+        raise InputError('put it in quotes, as in "1.10", or a last 0 would be lost')
+    return str(value) if type(value) in (int, datetime.date, datetime.datetime) else value
+
+
+_Written = Annotated[Text, BeforeValidator(_written), WithJsonSchema({"type": ["string", "integer"]})]
+
+
+class TitleBlock(CaseTable):
+    """The head of the report. `date` is by default the day of the run."""
+
+    project: _Written = ""
+    author: _Written = ""
+    revision: _Written = ""
+    date: _Written = ""
+
+
 @dataclass(frozen=True)
 class Case:
     """Every value is a float in mm, N, MPa, t, s and rad. `materials` holds those that the file defines or names."""
@@ -137,6 +160,12 @@ class Case:
     @property
     def text(self) -> str:
         return self.source.text
+
+    @property
+    def report(self) -> TitleBlock:
+        """Loading has checked it."""
+        tables = tomllib.loads("".join(token.text for token in tokens_of(self.text.rstrip("\x1a\0"))))
+        return TitleBlock.model_validate(tables.get("report", {}))
 
     @property
     def load_cases(self) -> tuple[str, ...]:

@@ -14,6 +14,7 @@ from fea.arrays import Floats, Ints
 from fea.case.hand import Hand
 from fea.case.model import Case
 from fea.case.problems import Problem, parse_key, problems_in, suggestion
+from fea.cautions.cures import CURES
 from fea.checks.findings import judge
 from fea.checks.turning import opposite_points, opposite_spots
 from fea.checks.working import record
@@ -90,8 +91,7 @@ def fatigue_from_fe(case: Case, entry: Hand, results: Results) -> list[HandResul
             found = _left_open(
                 found,
                 f"the stress is singular at {place(edges.points[worst])}, where the structural stress ranges over "
-                f"{edges.stresses['stress_range'][worst]:.3g} MPa. Give a weld_class and cycles, or model the real "
-                "radius",
+                f"{edges.stresses['stress_range'][worst]:.3g} MPa. {_cure_at(edges.points[worst], spots)}",
             )
     unread = [
         each
@@ -102,6 +102,13 @@ def fatigue_from_fe(case: Case, entry: Hand, results: Results) -> list[HandResul
     if unread:
         found = _left_open(found, f"the singular place at {place(unread[0].at)} has no structural stress to judge")
     return found
+
+
+def _cure_at(point: Floats, spots: HotSpots | None) -> str:
+    site = spots.sites[np.linalg.norm(spots.points - point, axis=1).argmin()] if spots and spots.sites else None
+    if site in (None, "inside_corner"):
+        return "Give a weld_class and cycles, or model the real radius"
+    return f"That is {CURES[site].place}. {CURES[site].advice} At a weld, give a weld_class and cycles"
 
 
 def chosen_parts(entry: Hand, part_names: tuple[str, ...]) -> list[int]:

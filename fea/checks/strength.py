@@ -12,16 +12,16 @@ from fea.words import place
 def check_strength(case: Case, results: Results) -> Iterator[Finding]:
     """These checks come ahead of any others."""
     required = case.analysis.required_safety_factor
-    lost = any(each.code in ("load_on_support", "whole_skin_held") for each in results.cautions)
+    codes = {each.code for each in results.cautions}
     checks = []
     for name, result in results.load_cases.items():
         if result.collapse_factor is None:
-            checks.append(_strength(name, result, required, lost))
+            checks.append(_strength(name, result, required, codes))
             continue
         checks += check_collapse(name, result, required)
         if brittle := [result.parts[part] for part in brittle_parts(case, result)]:
             # One with no finite peak counts as the weakest, unless another fails outright.
-            each = [_strength(name, part, required, lost) for part in sorted(brittle, key=_factor)]
+            each = [_strength(name, part, required, codes) for part in sorted(brittle, key=_factor)]
             checks.append(min(each, key=lambda check: WORST_FIRST.index(check.outcome)))
     yield Computed({"checks": checks + results.checks} if case.static_load_cases else {})
 
@@ -30,8 +30,9 @@ def _factor(part: PartResult) -> float:
     return part.safety_factor.value or float("inf")
 
 
-def _strength(load_case: str, result: LoadCaseResult | PartResult, required: float, lost: bool) -> Check:
-    """`lost` says that a support takes a load before the body does."""
+def _strength(load_case: str, result: LoadCaseResult | PartResult, required: float, codes: set[str]) -> Check:
+    """`codes` are those of the run's cautions."""
+    lost = bool(codes & {"load_on_support", "whole_skin_held"})  # a support takes a load before the body does
     name, factor = f"Safety factor in {load_case}", result.safety_factor
     single = factor.status == "single_mesh"
     if factor.value is None:
@@ -42,7 +43,7 @@ def _strength(load_case: str, result: LoadCaseResult | PartResult, required: flo
         return Check(name=name, outcome=outcome, detail=detail)
     if factor.low is not None:
         reason = "The error band spans the requirement."
-    elif factor.status == "singular" and result.design_stress.low is None:
+    elif factor.status == "singular" and result.design_stress.low is None and "growing_peak" in codes:
         reason = "The peak there keeps growing as the mesh is refined."
     elif factor.status == "singular":
         reason = "A brittle part has a loaded place with no finite peak stress."

@@ -8,6 +8,7 @@ from fea.case.model import Case
 from fea.checks.findings import judge
 from fea.hand.calculation import Calculation, Line, headline_of, method_of, working
 from fea.hand.method import wording
+from fea.hand.sources import source_in
 from fea.results.hand import HandCheck, HandInput, HandResult, HandStep, HandValue
 from fea.results.quantity import finite
 
@@ -22,7 +23,7 @@ def record(case: Case, entry: Hand, calculation: Calculation) -> HandResult:
         name=entry.name,
         method=entry.method,
         title=wording(method.title, case.language),
-        source=method.source,
+        source=source_in(method.source, case.language),
         inputs=[HandInput.model_validate(_fields(line)) for line in inputs],
         steps=[HandStep.model_validate(_fields(line) | {"value": finite(line.value)}) for line in steps],
         results={name: HandValue(value=finite(value), unit=value.unit) for name, value in calculation.items()},

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from fea.cli.options import CaseFile, InLanguage, InUnits, Overrides, Screenshot, folder_for, read_case, save_picture
-from fea.cli.terminal import progress_lines, say, stops_at_once
+from fea.cli.terminal import in_language, progress_lines, say, stops_at_once
 from fea.errors import AnalysisError
 
 MOST_ROWS = 200
@@ -35,7 +35,7 @@ def check(
             from fea.families import preview_of
             from fea.model.family import analysed_case
 
-            preview, warnings = preview_of(case, Progress(progress_lines()))
+            preview, warnings = preview_of(case, Progress(in_language(progress_lines(), case.language)))
     show = Display(case.language, case.units)
     screen = Screen(show)
     screen.line(case.title, "bold")

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from fea.cli.options import CaseFile, InLanguage, InUnits, Out, Overrides, folder_for, read_case
-from fea.cli.terminal import progress_lines, stops_at_once
+from fea.cli.terminal import in_language, progress_lines, stops_at_once
 from fea.process import loading, release_memory
 
 PRELOADS = ("numba.np.arraymath", "pyvista", "fea.report.page")  # while gmsh works
@@ -37,6 +37,7 @@ def run(
                 from fea.results import store
 
                 case = read_case(case_file, overrides, language, units)
+                progress = in_language(progress, case.language)
                 store.check_writable(folder)
                 if case.geometry and case.geometry.type not in ("frame", "mesh"):
                     stack.enter_context(starting_early(PRELOADS))

@@ -50,8 +50,8 @@ class Summary:
     def laid_out(self, full: bool) -> list[Text]:
         if full:
             self.spaced = True
-            for block in (*self.tables, self.warnings, self.checks):
-                block.shown = block.size
+            for each in (*self.tables, self.warnings, self.checks):
+                each.shown = each.size
             return self._rows(full)
         for block, most in self._wishes():
             if block is None:

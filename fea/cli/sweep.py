@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from fea.cli.options import CaseFile, InLanguage, InUnits, Out, Overrides, folder_for, read_case
-from fea.cli.terminal import progress_lines, stops_at_once
+from fea.cli.terminal import in_language, progress_lines, stops_at_once
 from fea.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
@@ -51,6 +51,7 @@ def sweep(
         raise InputError("--workers starts a cluster, and --scheduler uses one that is running: give only one")
     progress, folder = progress_lines(), folder_for(case_file, out)
     case = read_case(case_file, overrides, language, units)
+    progress = in_language(progress, case.language)
     settings, axes = _varied(case, vary, folder)
     # Ctrl-C may cut the journal's last line, which costs only that point. A cluster needs time to stop its workers.
     with stops_at_once() if workers is None and scheduler is None else nullcontext():
@@ -82,6 +83,7 @@ def size(
         raise InputError("fea size varies one parameter: fix the others with --set, or use fea sweep")
     progress, folder = progress_lines(), folder_for(case_file, out)
     case = read_case(case_file, overrides, language, units)
+    progress = in_language(progress, case.language)
     settings, (axis,) = _varied(case, vary, folder)
     store.check_writable(folder / SIZED)
     with stops_at_once():

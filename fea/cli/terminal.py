@@ -77,6 +77,13 @@ def progress_lines() -> Callable[[str], None]:
     return listener
 
 
+def in_language(listener: Callable[[str], None], language: str) -> Callable[[str], None]:
+    """The same listener, which hears each step in that language."""
+    from fea.report.display import Display  # --help should not wait for it
+
+    return lambda message: listener(Display(language).sentence(message))
+
+
 @contextmanager
 def stops_at_once() -> Iterator[None]:
     """Ctrl-C ends the process where it stands, so write no file in here.

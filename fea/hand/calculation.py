@@ -14,6 +14,7 @@ from fea.hand.inputs import BadInput, Figure, Given, Origin, completed
 from fea.hand.method import PROPERTIES, Choice, Input, Method, Require, Step, Unchecked, Within, wording
 from fea.hand.numerals import SYSTEMS, Typeset
 from fea.hand.scope import Found, Missing, Scope
+from fea.hand.sources import source_in
 
 
 @dataclass(frozen=True)
@@ -196,6 +197,8 @@ def working(calculation: Calculation, language: str = "en", units: str = "SI") -
         in_symbols = in_numbers = None
         if found.tree and not _is_number(found.tree):
             in_symbols = typeset.Typesetter()(found.tree)
+            if language == "es":  # the one function whose name is an English word
+                in_symbols = Typeset(*(each.replace("count", "núm") for each in (in_symbols.text, in_symbols.latex)))
             if typeset.can_take_numbers(found.tree) and not isinstance(found.tree, ast.Name):
                 in_numbers = typeset.Typesetter(lambda s: system.convert(scope.value(s), method.kind_of(s)))(found.tree)
         result = calculation[step.name]
@@ -238,4 +241,4 @@ def as_text(calculation: Calculation, language: str = "en", units: str = "SI") -
         lead = f"    {line.symbol.text} = "
         joint = " = " if len(lead + " = ".join(parts)) <= 100 else "\n" + "= ".rjust(len(lead))
         lines += ["", f"  {line.label} [{line.name}]", lead + joint.join(parts)]
-    return "\n".join([*lines, "", f"{wording('Source|Fuente', language)}: {method.source}"])
+    return "\n".join([*lines, "", f"{wording('Source|Fuente', language)}: {source_in(method.source, language)}"])

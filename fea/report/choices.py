@@ -46,6 +46,7 @@ def chosen_shot(
         shape = _shape("mode", 1 if mode is None else mode, shapes, "mode", "modes")
     else:
         field = _one_of("field", (field or "von_mises").replace("-", "_"), fields_in(fields, name))
+    title = shapes[shape] if shape else show("Load case {name}", name=show.load_case(name or ""))
     return Shot(
         field=field or "",
         load_case=name or "",
@@ -54,7 +55,7 @@ def chosen_shot(
         edges=edges,
         section=_section(section, fields) if section is not None else None,
         hidden=_hidden(hide, fields),
-        title=f"{results.title}. {shapes[shape] if shape else show('Load case {name}', name=name)}",
+        title=f"{results.title}. {title}",
     )
 
 

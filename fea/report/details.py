@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fea.cautions.cures import CURES
 from fea.report import tables
 from fea.report.display import NOTHING, Display
 from fea.report.tables import Table
@@ -10,36 +11,36 @@ from fea.results.model import Connection, LoadCaseResult, Results
 
 MOST_PARTS = 40
 MOST_PLACES = 6
-# Each cause of a singular place: its name, why the stress has no limit there, and what to do about it.
+# Each site of a singular place: its name, and why the stress has no limit there.
 CAUSES = {
     "inside_corner": (
         "Sharp inside corner",
-        "The model has a corner with no radius, which no real part has. Model the real fillet or weld to get a true "
-        "peak. If the load repeats, check fatigue here: this is where cracks start.",
+        "The model has a corner with no radius, which no real part has. If the load repeats, cracks start here.",
     ),
     "support_rim": (
         "Rim of a support",
-        "The support is perfectly rigid and ends abruptly, while a real clamp gives a little. If this place matters, "
-        "model the part that holds it, with its fillet or weld.",
+        "The support is perfectly rigid and ends abruptly, while a real clamp gives a little.",
     ),
-    "material_joint": (
-        "Joint of two materials",
-        "Two materials of different stiffness meet at an edge. Judge the joint by the strength of its weld, bolts or "
-        "adhesive.",
+    "held_hole": (
+        "Rim of a held hole",
+        "The hole is held rigidly all round, while a real bolt clamps the faces beside it, and a pin presses on "
+        "one side.",
     ),
+    "bonded_pin": (
+        "Rim of a bonded pin",
+        "A part is bonded all round into this hole, while a real pin presses on one side, and makes no corner with it.",
+    ),
+    "material_joint": ("Joint of two materials", "Two materials of different stiffness meet at an edge."),
     "load_rim": (
         "Rim of a load",
-        "The load starts abruptly at this edge. If this place matters, model the part that applies the load.",
+        "The load starts abruptly at this edge, which matters only if the stress here is high.",
     ),
     "contact_edge": (
         "Edge of a contact",
-        "A sharp edge presses on another part. A ductile part flattens there a little, so the stress is read a short "
-        "way off. If the load repeats, fretting may start a crack here: round the edge or relieve it.",
+        "A sharp edge presses on another part. A ductile part flattens there a little, so the stress is read a "
+        "short way off. If the load repeats, fretting may start a crack here.",
     ),
-    "point_or_line": (
-        "Force on a point or a line",
-        "A force acts on no area at all. Spread it over the face that really carries it.",
-    ),
+    "point_or_line": ("Force on a point or a line", "A force acts on no area at all."),
 }
 
 
@@ -93,7 +94,7 @@ def cuts(result: LoadCaseResult, show: Display) -> Table:
 def singular_places(result: LoadCaseResult, show: Display) -> Table:
     rows = [
         [
-            show(CAUSES[each.cause][0]),
+            show(CAUSES[each.site or each.cause][0]),
             show("{part} at {place}", part=each.part, place=show.place(each.at)),
             show.measure(each.peak, "MPa", 3) + f", {show('growing')}" * each.confirmed,
             show.banded(each.structural_stress) if each.structural_stress else NOTHING,
@@ -102,6 +103,15 @@ def singular_places(result: LoadCaseResult, show: Display) -> Table:
     ]
     header = [show("Cause"), show("Where"), show("Peak on the last mesh"), show("Structural stress")]
     return Table(header, "llll", rows, len(result.singular_places) - len(rows))
+
+
+def cures(results: Results, show: Display) -> list[tuple[str, str]]:
+    """For each kind of singular place that the run has: its name, and what to do about it."""
+    places = (place for result in results.load_cases.values() for place in result.singular_places)
+    return [
+        (show(CAUSES[site][0]), f"{show(CAUSES[site][1])} {show.sentence(CURES[site].advice)}")
+        for site in dict.fromkeys(place.site or place.cause for place in places)
+    ]
 
 
 def equilibrium(result: LoadCaseResult, show: Display) -> Table:

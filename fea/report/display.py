@@ -87,6 +87,9 @@ class Display:
         code, text = (UNCODED, caution) if isinstance(caution, str) else (caution.code, caution.text)
         return spanish.caution(code, text) if self.language == "es" else text
 
+    def load_case(self, name: str) -> str:
+        return spanish.load_case(name) if self.language == "es" else name
+
     def unit(self, unit: str) -> str:
         return _SHOWN[self.units].get(unit, (unit, 1.0))[0]
 

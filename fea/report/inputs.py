@@ -1,6 +1,7 @@
 """What went into a run, as tables."""
 
 import platform
+from datetime import date
 from importlib import metadata
 
 from pydantic import BaseModel
@@ -9,6 +10,7 @@ from fea.case import Case
 from fea.case.history import LoadHistory
 from fea.report.display import NOTHING, Display
 from fea.report.tables import Table
+from fea.results.model import Results
 from fea.units import Field, Value, kinds
 
 # The kind of each key of a support or load that has a unit.
@@ -37,6 +39,20 @@ _KINDS = {
 }
 _IN_TIME = ("frequency", "phase", "history", "repeat")  # they follow the load's size
 _LIBRARIES = ("machine-fea", "numpy", "scipy", "numba", "cvxopt", "gmsh", "pyvista", "vtk", "plotly")
+
+
+def title_block(case: Case, results: Results, show: Display) -> list[tuple[str, str]]:
+    """A cell that the case does not fill stays blank, to be filled by hand."""
+    given = case.report
+    cells = [(show("Project"), given.project), (show("Author"), given.author), (show("Revision"), given.revision)]
+    cells.append((show("Date"), given.date or date.today().isoformat()))
+    if results.fields is not None:
+        from fea.report.surface import overall_size  # hand calculations should not wait for VTK to load
+
+        # The mesh follows a curved face to about three figures.
+        sizes = " × ".join(show.number(each, "mm", 3 + (each > 999)) for each in overall_size(results.fields).tolist())
+        cells.append((show("Overall size") + " (x × y × z)", f"{sizes} {show.unit('mm')}"))
+    return cells
 
 
 def _settings(entry: BaseModel, show: Display) -> str:
@@ -105,7 +121,7 @@ def loads(case: Case, show: Display) -> Table:
             show.term(each.type),
             ", ".join(getattr(each, "on", ())) or show("whole model"),
             _settings(each, show),
-            ", ".join(each.cases) or show("all"),
+            ", ".join(map(show.load_case, each.cases)) or show("all"),
         ]
         for each in case.loads
     ]
@@ -114,7 +130,10 @@ def loads(case: Case, show: Display) -> Table:
 
 def combinations(case: Case, show: Display) -> Table:
     rows = [
-        [name, " + ".join(f"{factor:g} × {term}" for term, factor in terms.items()).replace("+ -", "− ")]
+        [
+            name,
+            " + ".join(f"{factor:g} × {show.load_case(term)}" for term, factor in terms.items()).replace("+ -", "− "),
+        ]
         for name, terms in case.combinations.items()
     ]
     return Table([show("Combination"), show("Load cases")], "ll", rows)
@@ -145,7 +164,7 @@ def materials(case: Case, show: Display) -> Table:
             show.number(each.density * kinds.DENSITY.factor, "kg/m³"),
             strength(each.yield_strength),
             strength(each.ultimate_strength),
-            ". ".join(filter(None, [show.sentence(each.source).rstrip("."), each.condition])),
+            ". ".join(filter(None, [show.sentence(each.source).rstrip("."), show.sentence(each.condition)])),
         ]
         for name, each in case.materials.items()
     ]

@@ -165,7 +165,10 @@ def shapes_in(results: Results, show: Display) -> dict[str, str]:
     for name, result in results.load_cases.items():
         for number, each in enumerate(result.buckling, start=1):
             title = show(
-                "Buckling {number} in {name}: factor {value}", number=number, name=name, value=show.value(each)
+                "Buckling {number} in {name}: factor {value}",
+                number=number,
+                name=show.load_case(name),
+                value=show.value(each),
             )
             titles[f"{name}/buckling/{number}"] = title
     return {key: title for key, title in titles.items() if results.fields and key in results.fields.point_data}

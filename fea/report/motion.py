@@ -41,7 +41,9 @@ def headline(results: Results, show: Display) -> Table:
     """Of the most severe load case that varies."""
     for name in (each for each in by_severity(results) if results.load_cases[each].vibration):
         table = vibration(results.load_cases[name], show, brief=True)
-        title = show("Vibration in {name}", name=name) if len(results.load_cases) > 1 else table.header[0]
+        title = (
+            show("Vibration in {name}", name=show.load_case(name)) if len(results.load_cases) > 1 else table.header[0]
+        )
         return replace(table, header=[title, *table.header[1:]])
     return Table([], "", [])
 

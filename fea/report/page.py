@@ -2,7 +2,6 @@
 
 import base64
 from collections.abc import Callable
-from datetime import date
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -10,6 +9,7 @@ from typing import Any
 import jinja2
 
 from fea.case import Case
+from fea.cautions import by_urgency
 from fea.errors import AnalysisError
 from fea.report import collapse, details, inputs, joints, motion, nodes, tables, web_view, welds
 from fea.report.display import Display
@@ -46,7 +46,8 @@ def report_html(
         results=results,
         show=show,
         drawn=drawn,
-        today=date.today().isoformat(),
+        title_block=inputs.title_block(case, results, show),
+        warnings=by_urgency(results.cautions),
         tables=tables,
         collapse=collapse,
         details=details,

@@ -51,7 +51,7 @@ def shots_of(case: Case, preview: Preview, show: Display) -> list[Shot]:
     shots = [
         replace(
             model_shot(case, fields, name, show),
-            title=f"{case.title}. {show('Load case {name}', name=name) if name else show('Supports')}",
+            title=f"{case.title}. {show('Load case {name}', name=show.load_case(name)) if name else show('Supports')}",
         )
         for name in case.load_cases[:MOST_LOAD_CASES] or [""]
     ]

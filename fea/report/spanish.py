@@ -1,7 +1,7 @@
 """The Spanish wording: the report's own phrases, the cautions, and the sentences that the analysis writes in English.
 
 `es/sentences/` holds those one at a time, without the final stop. A {blank} matches any text, which is kept;
-{words…} is translated in its turn, and {list…} holds names joined by "and".
+{words…} is translated in its turn, {list…} holds names joined by "and", {case} is a load case, and {count} a number.
 """
 
 import re
@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 
+from fea.case.model import DEFAULT_LOAD_CASE
 from fea.cautions import UNCODED, wordings
 
 _BLANK = re.compile(r"\{(\w+)\}")
@@ -25,6 +26,11 @@ def catalogue(name: str) -> dict[str, str]:
 
 def phrase(english: str) -> str:
     return catalogue("phrases").get(english, english)
+
+
+def load_case(name: str) -> str:
+    """Only the name that the toolkit gives is translated."""
+    return "predeterminado" if name == DEFAULT_LOAD_CASE else name
 
 
 def caution(code: str, english: str) -> str:
@@ -66,6 +72,12 @@ def _matched(patterns: Patterns, english: str) -> str | None:
 
 
 def _filled(blank: str, text: str) -> str:
+    if blank == "case":
+        return load_case(text)
+    if blank in ("count", "unknowns"):  # a comma would read as a decimal mark
+        return re.sub(r"(?<=\d),(?=\d{3})", "\N{NO-BREAK SPACE}", text)
+    if blank == "list_cases":
+        text = re.sub(r'(?<=")[^"]+(?=")', lambda name: load_case(name[0]), text)
     if blank.startswith("list"):
         return re.sub(r" and (\d+) more$", r" y \1 más", text).replace('" and "', '" y "').replace("' and '", "' y '")
     return sentences(text) if blank.startswith("words") else text

@@ -139,14 +139,17 @@ class Photographer:
         return sheet.image
 
     def _rendered(self, camera: Camera, size: tuple[int, int], pins: list[Pin], axes: Floats | None = None) -> Sheet:
-        self.plotter.window_size = [ZOOM * size[0], ZOOM * size[1]]
-        camera.aim(self.plotter, 3 * self.scene.surface.size)
-        self.plotter.render_window.Render()
-        sheet = Sheet(Image.fromarray(self.plotter.image[:, :, :3]))
+        sheet = Sheet(self._exposed(camera, (ZOOM * size[0], ZOOM * size[1])))
         if axes is not None:
             sheet.axes(axes)
         sheet.label([(camera.pixels(np.array(pin.at), size), pin.words, pin.role) for pin in pins])
         return sheet
+
+    def _exposed(self, camera: Camera, size: tuple[int, int]) -> Image.Image:
+        self.plotter.window_size = list(size)
+        camera.aim(self.plotter, 3 * self.scene.surface.size)
+        self.plotter.render_window.Render()
+        return Image.fromarray(self.plotter.image[:, :, :3])
 
 
 def side_by_side(images: list[Image.Image]) -> Image.Image:

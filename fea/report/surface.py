@@ -73,6 +73,32 @@ def surface_of(fields: Fields, *, coarse: bool = False) -> DrawnSurface:
     return DrawnSurface(points, nodes, parts, triangles, sheets.edges)
 
 
+def overall_size(fields: Fields) -> Floats:
+    """Along x, y and z, over the outside of the sections and the walls."""
+    points = [fields.points, *([] if fields.is_beams else _bulges(fields))]
+    if skeleton := fields.skeleton:
+        lines = fields.lines
+        for part, name in enumerate(skeleton.sections):
+            ends = fields.points[lines[lines[:, 2] == part, :2].ravel()[[0, -1]]]
+            outline = np.vstack(skeleton.outlines[name]) @ skeleton.axes[part, 1:]
+            points.append((ends[:, None] + outline).reshape(-1, 3))
+    return np.ptp(np.vstack(points), axis=0)
+
+
+def _bulges(fields: Fields) -> Floats:
+    """The two corners of the box round the cells' curved edges, which reach beyond their nodes."""
+    sides = SIDES if fields.cell_type == "tetra10" else np.array([[0, 1, 2, 6, 7, 8], [3, 4, 5, 9, 10, 11]])
+    corners = []
+    for values in fields.points.T:
+        on_sides = values[fields.cells[:, sides]]
+        start, end, middle = on_sides[..., :3], on_sides[..., [1, 2, 0]], on_sides[..., 3:]
+        slope, bend = (end - start) / 2, (start + end) / 2 - middle
+        at = np.clip(-slope / np.where(bend, 2 * bend, np.inf), -1, 1)
+        reached = middle + at * (slope + at * bend)
+        corners.append([reached.min(), reached.max()])
+    return np.transpose(corners)
+
+
 def _walls(fields: Fields, coarse: bool) -> DrawnSurface:
     """Both faces, and the narrow ones along each wall's edges."""
     front, back = fields.cells[:, [0, 1, 2, 6, 7, 8]], fields.cells[:, [3, 4, 5, 9, 10, 11]]

@@ -68,13 +68,15 @@ def headline(result: LoadCaseResult, show: Display, *, places: bool = True) -> T
 def titled_headline(results: Results, name: str, show: Display) -> Table:
     """Narrow enough for a terminal."""
     table = headline(results.load_cases[name], show, places=False)
-    return replace(table, header=[show("Load case {name}", name=name), *table.header[1:]])
+    return replace(table, header=[show("Load case {name}", name=show.load_case(name)), *table.header[1:]])
 
 
 def load_cases(results: Results, names: list[str], show: Display) -> Table:
     """The factor that each is judged by, and its displacement."""
     found = [(name, results.load_cases[name]) for name in names]
-    rows = [[name, show.banded(its.judged_factor), show.value(its.max_displacement)] for name, its in found]
+    rows = [
+        [show.load_case(name), show.banded(its.judged_factor), show.value(its.max_displacement)] for name, its in found
+    ]
     return Table([show("Load case"), show("Factor"), show("Displacement")], "llr", rows)
 
 

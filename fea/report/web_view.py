@@ -57,7 +57,7 @@ def view_data(results: Results, up: Floats | None, show: Display) -> dict[str, A
     }
     room = BUDGET - sum(map(len, geometry.values()))
     states: list[dict[str, Any]] = []
-    wanted = {name: show("Load case {name}", name=name) for name in by_severity(results)}
+    wanted = {name: show("Load case {name}", name=show.load_case(name)) for name in by_severity(results)}
     wanted_shapes = shapes_in(results, show)
     wanted_shapes |= {
         name: f"{show('Collapse')}: {title}"

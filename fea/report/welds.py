@@ -66,7 +66,7 @@ def beside_hand(results: Results, show: Display) -> Table:
     found, rows = worst_seams(results), []
     patterns = {"circle": show("circle"), "box": show("box"), "two_sides": show("two sides")}
     for _, load_case, seam, _ in found[:MOST_SEAMS]:
-        row = [str(seam.number), load_case, show.place(seam.peak_at), show.banded(seam.line_force)]
+        row = [str(seam.number), show.load_case(load_case), show.place(seam.peak_at), show.banded(seam.line_force)]
         if hand := seam.by_hand:
             row += [patterns[hand.pattern], show.measure(hand.line_force, "N/mm")]
             row += [show.percent((seam.line_force.value or 0.0) / hand.line_force - 1)]

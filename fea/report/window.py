@@ -212,7 +212,9 @@ class Viewer(Window):
 
     def _state(self) -> list[str]:
         shot, show = self.shot, self.show
-        state = [self.shapes[shot.shape]] if shot.shape else [show("Load case {name}", name=shot.load_case)]
+        state = (
+            [self.shapes[shot.shape]] if shot.shape else [show("Load case {name}", name=show.load_case(shot.load_case))]
+        )
         state.append(self.layer.heading)
         if self.scale and shot.is_to_scale:
             state.append(show("Deformation drawn × {scale}", scale=figures(self.scale)))

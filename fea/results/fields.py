@@ -18,6 +18,7 @@ class HotSpots:
     walls: Floats  # the thickness that the stress is linearised through
     stress: dict[str, Floats]  # (n, 6): membrane plus bending, extrapolated to the edge
     error: dict[str, Floats]  # half-width of the band; empty on a single mesh
+    sites: tuple[str, ...] = ()  # of a solid: what stands at each point
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Hand calculations and outside figures, as `results.json` holds them.
 
-Titles and labels are in the case's language. `value` and `unit` are in the units of `results.json`; the typeset
+All their words are in the case's language. `value` and `unit` are in the units of `results.json`; the typeset
 working is in one coherent set of units, SI or US as the case asks, so that its arithmetic can be followed as it stands.
 """
 

@@ -21,6 +21,7 @@ FORMAT = 1
 Verdict = Literal["pass", "fail", "inconclusive"]
 WORST_FIRST: tuple[Verdict, ...] = "fail", "inconclusive", "pass"
 Cause = Literal["inside_corner", "support_rim", "material_joint", "load_rim", "point_or_line", "contact_edge"]
+Site = Literal[Cause, "held_hole", "bonded_pin"]  # a cause, told apart where its cure differs
 # Those that `not_checked` has today. A later release may add more, so a stored result is not held to them.
 MODES = (
     *("fatigue", "resonance", "welds", "bolts", "contact", "joints", "parent_metal", "crushing", "yield"),
@@ -92,6 +93,7 @@ class SingularPlace(Record):
     confirmed: bool  # refinement saw the peak grow; otherwise it is known from the geometry alone
     peak: float  # on the last mesh
     structural_stress: Quantity | None
+    site: Site | None = None  # of a solid
 
 
 class LoadCaseResult(Record):
@@ -108,6 +110,7 @@ class LoadCaseResult(Record):
     buckling: list[Quantity] = []
     stable_up_to: float | None = None  # where `buckling` is empty: a multiple of the loads shown not to buckle it
     singular_places: list[SingularPlace] = []  # the most stressed first
+    governing_site: Site | None = None  # where a solid's structural stress governs
     fillet_structural_stress: Quantity | None = None  # at the governing place, where that is a fillet
     members: dict[str, MemberResult] = {}  # of a frame
     nodes: dict[str, NodeResult] = {}  # of a frame

@@ -23,7 +23,7 @@ def basis_notes(rows: Sequence[Row], show: Display) -> list[str]:
     if basis_changes(rows):
         notes.append(show("The safety factor's basis changes on the way, and the two bases are not comparable."))
     if any(row.basis == "structural" and not row.collapse_factor for row in rows):
-        notes.append(show("Where a structural stress governs, model the real radius or weld, and check fatigue."))
+        notes.append(show("Where a structural stress governs, check fatigue. That point's warning gives the cure."))
     unjudged = unjudged_modes((each for row in rows for each in row.not_checked), show)
     return [note for note in (" ".join(notes), unjudged) if note]
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Literal
 
 from fea.case import Case
+from fea.report.display import Display
 from fea.results.hand import HandResult
 from fea.results.model import NotChecked, Results, Verdict
 from fea.results.quantity import Basis, Quantity, Record, exact, finite
@@ -39,10 +40,10 @@ class Row(Record):
     not_checked: list[NotChecked] = []
     exit_code: int = 0  # of `fea run`
 
-    @property
-    def outcome(self) -> str:
+    def outcome(self, show: Display) -> str:
         """The verdict, with the first check that fails: it may not be the safety factor."""
-        return f"fail ({self.reason.partition(': ')[0]})" if self.verdict == "fail" and self.reason else self.verdict
+        failed = f" ({show.sentence(self.reason.partition(': ')[0])})" if self.verdict == "fail" and self.reason else ""
+        return show.term(self.verdict) + failed
 
 
 def row_of(case: Case, results: Results) -> Row:

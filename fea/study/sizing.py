@@ -75,16 +75,18 @@ def size(case: Case, settings: dict[str, object], axis: Axis, say: Callable[[str
 
     def run(index: int, quick: bool) -> Trial:
         nonlocal answer
-        title = f"Run {len(search.trials) + 1}, {axis.name} = {texts[index]}{', quick' * quick}"
+        title = f"{show('Run {number}', number=len(search.trials) + 1)}, {axis.name} = {texts[index]}"
+        title += f", {show('quick')}" * quick
 
         def say_step(step: str) -> None:
             if search.meshes and not quick and step != notice:
-                say(f"{title}: {step}")
+                say(f"{title}: {show.sentence(step)}")
 
         solved = solve(parcel, settings | axis.setting(candidates[index]), quick, say_step)
         row, best = solved.row, search.best
-        kind, factor = ("collapse", row.collapse_factor) if row.collapse_factor else ("safety", row.safety_factor)
-        say(f"{title}: {row.outcome}" + (f", {kind} factor {factor.value:.3g}" if factor and factor.value else ""))
+        kind = show("Collapse factor" if row.collapse_factor else "Safety factor").lower()
+        factor = row.collapse_factor or row.safety_factor
+        say(f"{title}: {row.outcome(show)}" + (f", {kind} {factor.value:.3g}" if factor and factor.value else ""))
         if row.verdict == "pass" and (best is None or index < best.index):
             answer = solved  # only this one, since a run's fields are large
         return Trial(

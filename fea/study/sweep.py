@@ -62,7 +62,8 @@ def sweep(
         rows[number] = row
         if row.verdict != "error":
             journal.add(folder, keys[number], row)
-        say(f"{len(rows)} of {len(points)}: {describe(axes, points[number], show)}: {row.outcome}")
+        count = show("{done} of {count}", done=len(rows), count=len(points))
+        say(f"{count}: {describe(axes, points[number], show)}: {row.outcome(show)}")
     return Sweep(case, axes, points, [rows[number] for number in range(len(points))])
 
 

@@ -9,6 +9,9 @@ SPANISH = {
     "Frequency margin": "Margen de frecuencia",
     "hand": "cálculo manual",
     "error": "error",
+    "Run {number}": "Cálculo {number}",
+    "quick": "rápido",
+    "{done} of {count}": "{done} de {count}",
     "Runs": "Cálculos",
     "Points that do not pass": "Puntos que no cumplen",
     "Points with warnings, which the report lists: {count}": "Puntos con advertencias, listadas en el informe: {count}",
@@ -16,8 +19,8 @@ SPANISH = {
         "Cada banda acota el error de malla en su punto. Las líneas solo unen los puntos: no se calculó entre ellos."
     ),
     "Only the first {count} curves are drawn.": "Solo se dibujan las primeras {count} curvas.",
-    "Where a structural stress governs, model the real radius or weld, and check fatigue.": (
-        "Donde gobierne una tensión estructural, modele el radio o la soldadura reales y compruebe la fatiga."
+    "Where a structural stress governs, check fatigue. That point's warning gives the cure.": (
+        "Donde gobierne una tensión estructural, compruebe la fatiga. La advertencia de ese punto da el remedio."
     ),
     "The safety factor's basis changes on the way, and the two bases are not comparable.": (
         "La base del factor de seguridad cambia por el camino, y las dos bases no son comparables."

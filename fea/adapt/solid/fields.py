@@ -80,4 +80,6 @@ def _hot_spots(level: Level, history: History) -> HotSpots | None:
         if len(history.rows) > 1
     }
     origins, walls = stations.origins.take(shown), stations.depths[shown, 0]
-    return HotSpots(origins.points, origins.parts, origins.headings, walls, stress, error) if shown.any() else None
+    causes = np.max([np.where(peaks.has_structural_stress, peaks.causes, -1) for peaks, _ in read.values()], axis=0)
+    sites = tuple(level.sites.of(each, causes[each]) for each in stations.candidates[shown])
+    return HotSpots(origins.points, origins.parts, origins.headings, walls, stress, error, sites) if sites else None

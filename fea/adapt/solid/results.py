@@ -9,7 +9,7 @@ from fea.adapt.results import results_of
 from fea.adapt.solid.fields import fields_of
 from fea.adapt.solid.history import History
 from fea.adapt.solid.joint_bands import joint_result
-from fea.adapt.solid.singular_places import fillet_structural_stress, singular_places
+from fea.adapt.solid.singular_places import fillet_structural_stress, singular_places, site_at
 from fea.arrays import Floats, as_vector
 from fea.assess.solid.readings import Level, Located
 from fea.case import Case
@@ -82,6 +82,7 @@ def _load_case(case: Case, name: str, level: Level, history: History) -> records
         max_von_mises=Extreme(**placed(peak.quantity("MPa"), last.von_mises)),
         design_stress=design_stress,
         safety_factor=factor,
+        governing_site=site_at(factor.at, name, level) if factor.basis == "structural" else None,
         reactions={
             constraint.support.name: _reaction(solid.mesh.points, forces, constraint.centre)
             for constraint, forces in zip(level.model.restraints.constraints, solution.reactions, strict=True)

@@ -6,7 +6,7 @@ import numpy as np
 
 from fea.adapt.bands import Band, band_of, bounded
 from fea.adapt.solid.history import History
-from fea.arrays import as_vector
+from fea.arrays import Vector, as_vector
 from fea.assess.estimate import Estimate, largest_of
 from fea.assess.solid.peaks import NET_SECTION
 from fea.assess.solid.readings import Level
@@ -15,7 +15,7 @@ from fea.assess.solid.stations import toe_stations
 from fea.assess.solid.structural_stress import ClassificationLines
 from fea.fem.calibration import CONFIRMING_GROWTH, FEWEST_MESHES
 from fea.mesh.locate import Locator
-from fea.results.model import SingularPlace
+from fea.results.model import SingularPlace, Site
 from fea.results.quantity import Quantity
 
 MOST_LISTED = 50
@@ -57,6 +57,7 @@ def singular_places(name: str, level: Level, history: History) -> list[SingularP
             confirmed=bool(growth[-1] > CONFIRMING_GROWTH * growth.min() and len(steps) and steps[-1] > 0),
             peak=float(peaks.von_mises[part_node]),
             structural_stress=structural,
+            site=level.sites.of(int(candidate), peaks.causes[candidate]),
         )
     return [*listed.values(), *_contact_edges(name, level)]
 
@@ -75,7 +76,20 @@ def _contact_edges(name: str, level: Level) -> Iterator[SingularPlace]:
             confirmed=False,
             peak=float(peaks.von_mises[part_node]),
             structural_stress=None,
+            site="contact_edge",
         )
+
+
+def site_at(at: Vector, name: str, level: Level) -> Site | None:
+    """That of the nearest edge or vertex that has a structural stress."""
+    peaks, reader = level.peaks[name], level.reader
+    rows = np.flatnonzero(peaks.has_structural_stress[reader.candidates])
+    if not len(rows):
+        return None
+    gaps = np.linalg.norm(level.solid.mesh.points[reader.nodes[rows]] - at, axis=1)
+    # Where several edges meet, the strongest cause stands.
+    candidate = min(reader.candidates[rows[gaps <= gaps.min()]], key=lambda each: peaks.causes[each])
+    return level.sites.of(candidate, peaks.causes[candidate])
 
 
 def fillet_structural_stress(name: str, level: Level, history: History) -> Quantity | None:

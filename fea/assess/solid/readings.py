@@ -15,6 +15,7 @@ from fea.assess.solid.joints import JointReader, JointReading, Pressures
 from fea.assess.solid.peaks import FIELD, PeakReader, Peaks
 from fea.assess.solid.probes import ProbeReading, ProbeTarget, locate_probe
 from fea.assess.solid.seam_forces import SeamReading, read_seams
+from fea.assess.solid.sites import Sites
 from fea.assess.solid.stability import StabilityReading, read_stability
 from fea.assess.solid.turns import TurningPart, turned
 from fea.compiled import by_name
@@ -95,6 +96,10 @@ class Level:
     @cached_property
     def reader(self) -> PeakReader:
         return PeakReader(self._features, self.model, self._locator)
+
+    @cached_property
+    def sites(self) -> Sites:
+        return Sites(self.model, self._features.singularities)
 
     def read(self, solved: SolidSolutions) -> None:
         walls, names = self._features.curved_walls, self.solid.mesh.part_names

@@ -10,6 +10,7 @@ from fea.assess.solid.readings import Level
 from fea.case import Case
 from fea.case.materials import Material
 from fea.cautions import Caution, caution
+from fea.cautions.cures import CURES, THIN_CORNER
 from fea.checks.fatigue import refuse_unfit_parts
 from fea.checks.findings import Finding
 from fea.checks.idealisations import about_carried
@@ -59,9 +60,12 @@ def check_solid_cautions(study: SolidStudy, results: Results) -> Iterator[Findin
     if any(band.status == "singular" for band in history.modes):
         yield caution("singular_modes")
     for name, result in load_cases.items():
-        yield from _about_load_case(name, study.level, result)
-    if any(each.safety_factor.basis == "structural" and not each.collapse_factor for each in load_cases.values()):
-        yield caution("structural_stress")
+        yield from _about_load_case(name, study.level, result, history.bands[name].growing)
+    for result in load_cases.values():
+        if result.safety_factor.basis == "structural" and not result.collapse_factor:
+            site = result.governing_site or "inside_corner"
+            advice = f"{THIN_CORNER} " * (site == "inside_corner") + CURES[site].advice
+            yield caution("structural_stress", words_place=CURES[site].place, words=advice)
 
 
 def _about_strengths(case: Case, mesh: Mesh, materials: tuple[Material, ...]) -> Iterator[Caution]:
@@ -93,15 +97,17 @@ def _weaker_if_welded(case: Case, solid: Solid, results: dict[str, LoadCaseResul
             yield caution("softened_if_welded", part=name, strength=f"{welded:.4g}", factor=f"{welded / stress:.3g}")
 
 
-def _about_load_case(name: str, level: Level, result: LoadCaseResult) -> Iterator[Caution]:
+def _about_load_case(name: str, level: Level, result: LoadCaseResult, growing: bool) -> Iterator[Caution]:
     solid = level.solid
     brittle = [part for part, material in zip(solid.mesh.part_names, solid.materials, strict=True) if material.brittle]
     rotation = _largest_rotation(solid, level.solutions[name])
     yield from about_linearity(name, result, rotation, solid.mesh.extent, brittle)
-    if result.safety_factor.status == "singular" and result.design_stress.low is None:
+    if result.safety_factor.status == "singular" and growing:
         yield caution("growing_peak", case=name, place=place(result.safety_factor.at))
     elif result.safety_factor.status == "singular":
-        yield caution("brittle_singular", case=name)
+        places = [each for each in result.singular_places if each.part in brittle] or result.singular_places
+        cure = CURES[places[0].site or places[0].cause] if places else CURES["inside_corner"]
+        yield caution("brittle_singular", case=name, words_place=cure.place, words=cure.advice)
     samples = level.peaks[name].samples
     net_sections = np.where(samples.kinds == NET_SECTION, samples.values, 0)
     if net_sections.max() > NOTABLE_NET_SECTION * (result.design_stress.value or np.inf):

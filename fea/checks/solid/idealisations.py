@@ -5,27 +5,22 @@ from collections.abc import Iterator
 import numpy as np
 
 from fea.adapt.solid.study import SolidStudy
-from fea.arrays import Floats, Ints
-from fea.assess.solid.curvature import principal_curvatures
+from fea.arrays import Floats
+from fea.assess.solid.sites import bonded_pins, boundary_areas, holes_of
 from fea.case.supports import Fixed, Sliding
-from fea.case.welds import weld_for
 from fea.cautions import Caution, caution
 from fea.checks.findings import Finding
 from fea.checks.idealisations import sliding_pulls, unjudged_contact, unjudged_welds
 from fea.fem.calibration import NOTABLE_PULL, SWALLOWED, WHOLE_BOUNDARY
 from fea.fem.forces import summed_at
 from fea.fem.patch import Patch
-from fea.mesh.element import CENTROID, area_vectors, node_barycentric, unit
-from fea.mesh.mesh import Mesh
+from fea.mesh.element import area_vectors, node_barycentric, unit
 from fea.results.model import NotChecked, Results
 from fea.solid.model import SolidModel
 from fea.solid.solution import SolidSolution
 from fea.solid.stock import is_welded_frame
 from fea.solid.supports import SupportConstraint
 from fea.words import listed
-
-HALF_ROUND = 0.66  # the mean normal of half a cylinder is 2 / pi long, and that of any more is shorter
-WELDED_SHAPES = ("rotor", "impeller", "frame")
 
 
 def check_solid_idealisations(study: SolidStudy, results: Results) -> Iterator[Finding]:
@@ -42,7 +37,7 @@ def check_solid_idealisations(study: SolidStudy, results: Results) -> Iterator[F
                 yield sliding_pulls(name, pulling[-1], pull)
     yield from unjudged_contact(pulling)
 
-    holes, areas = _holes(ideal), np.linalg.norm(_areas(ideal), axis=1)
+    holes, areas = holes_of(ideal), np.linalg.norm(boundary_areas(ideal), axis=1)
     outer = ideal.boundary.outer
     clamps = [constraint for constraint in constraints if isinstance(constraint.support, Fixed)]
     for constraint in clamps:
@@ -61,16 +56,11 @@ def check_solid_idealisations(study: SolidStudy, results: Results) -> Iterator[F
     parts, joined = ideal.boundary_parts, ideal.boundary.across >= 0
     if is_welded_frame(case) or (parts != parts[ideal.boundary.across])[joined].any():
         yield from unjudged_welds(case)
-    filled = holes[joined[holes]]
-    assert case.geometry is not None
-    for pin in np.unique(parts[ideal.boundary.across[filled]]) if case.geometry.type not in WELDED_SHAPES else ():
-        around = np.setdiff1d(parts[filled[parts[ideal.boundary.across[filled]] == pin]], pin)
-        around = around[[not weld_for(case.joints, ideal.part_names[pin], [ideal.part_names[n]]) for n in around]]
-        if len(around):
-            names = listed(f'"{ideal.part_names[part]}"' for part in around)
-            yield caution("bonded_pin", pin=ideal.part_names[pin], list=names)
-            reason = f'"{ideal.part_names[pin]}" is bonded into its hole, so the bearing of a loose pin was not judged.'
-            yield NotChecked(mode="contact", reason=reason)
+    for pin, triangles in bonded_pins(model, holes):
+        names = listed(f'"{ideal.part_names[part]}"' for part in np.unique(parts[triangles]))
+        yield caution("bonded_pin", pin=ideal.part_names[pin], list=names)
+        reason = f'"{ideal.part_names[pin]}" is bonded into its hole, so the bearing of a loose pin was not judged.'
+        yield NotChecked(mode="contact", reason=reason)
 
 
 def _swallowed(model: SolidModel, solution: SolidSolution) -> Iterator[Caution]:
@@ -102,22 +92,3 @@ def _pulling_force(constraint: SupportConstraint, reaction: Floats, solution: So
     pull = float(forces[forces > 0].sum())
     scale = max(np.abs(forces).sum(), np.linalg.norm(solution.loading.surface_forces, axis=1).sum())
     return pull if pull > NOTABLE_PULL * scale else 0.0
-
-
-def _areas(mesh: Mesh) -> Floats:
-    return area_vectors(mesh.points[mesh.boundary.triangles], CENTROID)[:, 0]
-
-
-def _holes(mesh: Mesh) -> Ints:
-    """The triangles of the boundary on hollow faces that go at least half way round a straight axis."""
-    boundary, areas = mesh.boundary, _areas(mesh)
-    curvatures = principal_curvatures(mesh.points[boundary.triangles])
-    hollow = np.flatnonzero(curvatures.max(axis=1) > np.maximum(-3 * curvatures.min(axis=1), 0.5 / mesh.extent))
-    holes = [np.zeros(0, dtype=np.int64)]
-    for face in np.unique(boundary.faces[hollow]):
-        rows = hollow[boundary.faces[hollow] == face]
-        sizes = np.linalg.norm(areas[rows], axis=1)
-        spreads = np.linalg.eigvalsh(areas[rows].T @ unit(areas[rows]))
-        if np.linalg.norm(areas[rows].sum(axis=0)) < HALF_ROUND * sizes.sum() and spreads[0] < 0.01 * spreads[2]:
-            holes.append(rows)
-    return np.concatenate(holes)
