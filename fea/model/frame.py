@@ -127,11 +127,9 @@ def frame_mark(places: Places, entry: Support | Load) -> Mark:
 
 
 def _thinned(loop: Floats) -> Floats:
-    """Keeps the sharp corners, the ends of the straight sides, the outermost points, and a few points of each arc."""
+    """Keeps the sharp corners, the ends of the straight sides, and a few points of each arc."""
     sides = np.roll(loop, -1, axis=0) - loop
     headings, lengths = np.unwrap(np.arctan2(sides[:, 1], sides[:, 0])), np.linalg.norm(sides, axis=1)
     long = lengths > 0.02 * np.ptp(loop, axis=0).max()
     steps = np.floor(headings / TURN)
-    kept = (steps != np.roll(steps, 1)) | long | np.roll(long, 1)
-    kept[[*loop.argmin(axis=0), *loop.argmax(axis=0)]] = True
-    return loop[kept]
+    return loop[(steps != np.roll(steps, 1)) | long | np.roll(long, 1)]
