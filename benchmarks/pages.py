@@ -1,6 +1,7 @@
 """Write measured tables into a page of the manual, between its comments."""
 
 import argparse
+import csv
 import re
 import subprocess
 import sys
@@ -15,6 +16,13 @@ from fea.results.model import Results
 
 def header(*names: str) -> Iterator[str]:
     yield from (f"| {' | '.join(names)} |", "|---" * len(names) + "|")
+
+
+def write_rows(path: Path, rows: Sequence[Sequence[str]]) -> None:
+    """A table that is too long for a page. The first row is its heading."""
+    path.parent.mkdir(exist_ok=True)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows(rows)
 
 
 def timed_run(text: str) -> tuple[Results, float]:

@@ -9,6 +9,7 @@ from statistics import median
 import fea
 from benchmarks.details.frames import frame_details
 from benchmarks.details.solids import MOST_UNKNOWNS, solid_details, split_solids
+from benchmarks.pages import write_rows
 from fea.results.quantity import Governing
 
 PAGE, TEMPLATE = Path(__file__).parents[2] / "docs" / "details.md", Path(__file__).with_name("page.md")
@@ -38,10 +39,8 @@ def main() -> int:
                 factor = safety_factor(text)
                 ratio = (factor.value or float("inf")) / collapse
                 ratios.setdefault(f"{family[0].upper()}{family[1:]} | {kind}", []).append(ratio)
-                rows.append(
-                    f"| `{name}` | {_shown(factor)} | {factor.basis} | {collapse:.3g} | {ratio:.3f} | {source} |"
-                )
-                print(rows[-1], flush=True)
+                rows.append([name, _shown(factor), str(factor.basis), f"{collapse:.3g}", f"{ratio:.3f}", source])
+                print(*rows[-1], sep=" | ", flush=True)
     splits, apart = [], 0
     for name, texts in split_solids():
         if any(word in name for word in words):
@@ -55,7 +54,7 @@ def main() -> int:
     unsafe = sum(ratio > 1 for ratio in every)
     if words == [""]:
         families = [f"| {name} | {len(each)} | {min(each):.2f} to {max(each):.2f} |" for name, each in ratios.items()]
-        tables = {"families": families, "splits": splits, "rows": rows}
+        tables = {"families": families, "splits": splits}
         figures = {
             "count": len(every),
             "unsafe": unsafe,
@@ -67,6 +66,8 @@ def main() -> int:
             **figures, **{key: "\n".join(each) for key, each in tables.items()}
         )
         PAGE.write_text(page, encoding="utf-8")
+        heading = ["Detail", "Safety factor", "Basis", "Collapse", "Ratio", "Mechanism"]
+        write_rows(PAGE.parent / "data" / "details.csv", [heading, *rows])
     print(
         f"{unsafe} of {len(every)} factors are above collapse, and {apart} of {len(splits)} solids change when split."
     )

@@ -2,10 +2,10 @@
 
 import math
 import statistics
-from collections.abc import Iterable
 from pathlib import Path
 
-from benchmarks.verification import plots
+from benchmarks.pages import write_rows
+from benchmarks.verification import plots, summary
 from benchmarks.verification.answers import Benchmark, Known, Run
 from benchmarks.verification.known import HALVES
 from benchmarks.verification.rates import WILLIAMS, Series
@@ -58,43 +58,40 @@ def coverage(outcomes: list[Outcome]) -> str:
     return f"the band holds {share}, and its median half-width is {100 * _median_width(outcomes):.2f} %"
 
 
-def _table(heading: str, rows: Iterable[list[str]]) -> str:
-    names = heading.split(", ")
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in [names, ["---"] * len(names), *rows])
-
-
 def _link(run: Run) -> str:
     return f"[{run.case}](../benchmarks/cases/{run.folder}/{run.case}.toml) {run.settings}".strip()
 
 
 def _names(outcome: Outcome) -> list[str]:
-    return [_link(outcome.answer.run), outcome.answer.reading.label]
+    run = outcome.answer.run
+    return [run.path.relative_to(ROOT).as_posix(), run.settings, outcome.answer.reading.label]
 
 
 def _ours(outcome: Outcome) -> list[str]:
     return [_number(outcome.value), _error(outcome), _band(outcome), _unknowns(outcome)]
 
 
-def _benchmarks(outcomes: list[Outcome]) -> str:
-    def row(outcome: Outcome) -> list[str]:
-        answer = outcome.answer
-        assert isinstance(answer, Benchmark)
-        verdict = f"{100 * answer.tolerance:g} %: {'met' if outcome.good else '**not met**'}"
-        return [*_names(outcome), _number(answer.published), _number(answer.recomputed), *_ours(outcome), verdict]
-
-    heading = "Problem, Quantity, Published, Recomputed, Ours, Error, Band, Unknowns, Tolerance"
-    met = f"{sum(each.good for each in outcomes)} of {len(outcomes)} meet their tolerance."
-    return f"{met}\n\n{_table(heading, map(row, outcomes))}"
+def _published_row(outcome: Outcome) -> list[str]:
+    answer = outcome.answer
+    assert isinstance(answer, Benchmark)
+    verdict = f"{100 * answer.tolerance:g} %", "yes" if outcome.good else "no"
+    return [*_names(outcome), _number(answer.published), _number(answer.recomputed), *_ours(outcome), *verdict]
 
 
-def _known(outcomes: list[Outcome]) -> str:
-    def row(outcome: Outcome) -> list[str]:
-        answer = outcome.answer
-        assert isinstance(answer, Known)
-        value = _number(answer.expected) + f" ± {answer.uncertainty:.1g}" * (answer.uncertainty > 0)
-        return [*_names(outcome), value, answer.source, *_ours(outcome), "yes" if outcome.good else "**no**"]
+def _known_row(outcome: Outcome) -> list[str]:
+    answer = outcome.answer
+    assert isinstance(answer, Known)
+    value = _number(answer.expected) + f" ± {answer.uncertainty:.1g}" * (answer.uncertainty > 0)
+    return [*_names(outcome), value, answer.source, *_ours(outcome), "yes" if outcome.good else "no"]
 
-    return _table("Problem, Quantity, Known, Source, Ours, Error, Band, Unknowns, Held", map(row, outcomes))
+
+def write_data(outcomes: dict[str, list[Outcome]], folder: Path) -> None:
+    for name, theirs, verdict, row, parts in (
+        ("published", "Published Recomputed", "Tolerance Met", _published_row, summary.PUBLISHED),
+        ("known", "Known Source", "Held", _known_row, (*HALVES, "joints")),
+    ):
+        heading = f"Part Case Parameters Quantity {theirs} Ours Error Band Unknowns {verdict}".split()
+        write_rows(folder / f"{name}.csv", [heading, *([part, *row(its)] for part in parts for its in outcomes[part])])
 
 
 def _rates(smooth: Series, corner: Series) -> str:
@@ -104,7 +101,8 @@ def _rates(smooth: Series, corner: Series) -> str:
         ("Corner: growth of the peak when the size halves", 2 ** (1 - WILLIAMS), 2 ** -corner.rate(corner.peaks)),
         ("Corner: power of the size in the strain energy's error", 2 * WILLIAMS, 2 * corner.rate(corner.energy_errors)),
     ]
-    return _table("Rate, Theory, Observed", ([name, f"{theory:.4g}", f"{seen:.3f}"] for name, theory, seen in rows))
+    cells = ([name, f"{theory:.4g}", f"{seen:.3f}"] for name, theory, seen in rows)
+    return summary.table("Rate, Theory, Observed", cells)
 
 
 def peer_rows(run: Run, found: list[Difference]) -> list[list[str]]:
@@ -120,14 +118,6 @@ def peer_rows(run: Run, found: list[Difference]) -> list[list[str]]:
     ]
 
 
-def joint_tables(outcomes: dict[str, list[Outcome]], peers: list[list[str]]) -> dict[str, str]:
-    return {
-        "joints": _known(outcomes["joints"]),
-        "published_joints": _benchmarks(outcomes["published_joints"]),
-        "calculix": _table("Problem, Quantity, CalculiX, Ours, Difference", peers),
-    }
-
-
 def write(
     outcomes: dict[str, list[Outcome]], series: dict[str, Series], peers: list[list[str]], docs: Path = ROOT / "docs"
 ) -> Path:
@@ -137,15 +127,9 @@ def write(
     plots.smooth(smooth, images / "rates-smooth.png")
     plots.corner(corner, images / "rates-corner.png")
     plots.adaptive(known, images / "rates-adaptive.png")
-    misses = [each for each in known if not each.good]
+    write_data(outcomes, docs / "data")
     text = Path(__file__).with_name("page.md").read_text(encoding="utf-8")
-    text = text.format(
-        coverage="\n".join(f"- In `{half}`, {coverage(outcomes[half])}." for half in HALVES),
-        misses=f"These are all the misses:\n\n{_known(misses)}" if misses else "There are no misses.",
-        rates=_rates(smooth, corner),
-        **joint_tables(outcomes, peers),
-        **{part: _benchmarks(outcomes[part]) for part in ("solids", "frames")},
-        **{half: _known(outcomes[half]) for half in HALVES},
-    )
+    calculix = summary.table("Problem, Quantity, CalculiX, Ours, Difference", peers)
+    text = text.format(rates=_rates(smooth, corner), calculix=calculix, **summary.figures(docs / "data"))
     (docs / "verification.md").write_text(text, encoding="utf-8")
     return docs / "verification.md"
