@@ -1,6 +1,5 @@
 """Measure the response to loads that vary in time, and write each table into docs/vibration.md."""
 
-import math
 import re
 import tempfile
 from collections.abc import Iterator
@@ -9,7 +8,6 @@ from pathlib import Path
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-import fea
 from benchmarks.machines.figures import percent, shown
 from benchmarks.machines.runs import CASES, ROOT, fea_command
 from benchmarks.motion import blow
@@ -30,15 +28,6 @@ def calculix() -> Iterator[str]:
     for name, found, theirs in rows:
         peak = np.abs(theirs).max()
         yield f"| {name} | {shown(found)} | {peak:.4g} {found.unit} | {percent((found.value or 0) / peak - 1)} |"
-
-
-def stand() -> Iterator[str]:
-    yield from header("Speed", "Its force", "Force on the floor", "Amplitude", "Velocity, RMS", "Verdict")
-    for rpm in (1000, 1220, 1450):
-        results = fea.run(fea.load_case(CASES / "stand_unbalanced.toml", {"speed": f"{rpm} rpm"}))
-        assert (found := results.load_cases["default"].vibration)
-        figures = " | ".join(shown(each, 3) for each in (found.floor_force, found.amplitude, found.velocity_rms))
-        yield f"| {rpm:,} rpm | {0.002 * (rpm * math.pi / 30) ** 2:.1f} N | {figures} | {results.verdict} |"
 
 
 def _table(order: Floats) -> str:
@@ -79,4 +68,4 @@ def cost() -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    write_tables(ROOT / "docs" / "vibration.md", (calculix, stand, cost), __doc__)
+    write_tables(ROOT / "docs" / "vibration.md", (calculix, cost), __doc__)

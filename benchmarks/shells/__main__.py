@@ -28,7 +28,7 @@ def known() -> Iterator[str]:
 
 def machines() -> Iterator[str]:
     yield from header("Case", "As", "Safety factor", "Displacement, mm", "First mode, Hz", "Unknowns", "Seconds")
-    rows = [("tank", ""), ("stand_with_plate", ""), ("keg_shaker_cradle", "shell")]
+    rows = [("stand_with_plate", ""), ("keg_shaker_cradle", "shell")]
     seconds = {}
     for name, key in [*rows, ("keg_shaker_frame", "shell"), ("keg_shaker_frame", "solid")]:
         text = (ROOT / "cases" / f"{name}.toml").read_text(encoding="utf-8")

@@ -1,4 +1,4 @@
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import pytest
@@ -19,13 +19,19 @@ class Run:
         return self.results.load_cases[load_case]
 
 
+@cache
+def _run(name, *overrides, quick):
+    results = fea.run(fea.load_case(CASES / f"{name}.toml", overrides), quick=quick)
+    return Run(results.model_copy(update={"fields": None}))
+
+
 @pytest.fixture(scope="session")
 def quick():
     """A case's results on one mesh, as `fea run --quick` gives them. Each is solved once."""
+    return partial(_run, quick=True)
 
-    @cache
-    def run(name, *overrides):
-        results = fea.run(fea.load_case(CASES / f"{name}.toml", overrides), quick=True)
-        return Run(results.model_copy(update={"fields": None}))
 
-    return run
+@pytest.fixture(scope="session")
+def converged():
+    """The same of a whole run."""
+    return partial(_run, quick=False)

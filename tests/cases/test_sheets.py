@@ -11,9 +11,9 @@ CASES = Path(__file__).parents[2] / "cases"
 pytestmark = pytest.mark.slow
 
 
-def test_the_tank_converges_and_its_legs_carry_the_water():
+def test_the_tank_converges_and_its_legs_carry_the_water(converged):
     """By hand: a cylinder and a cone of water, less the column over the outlet. The hoop stress is p r / t."""
-    results = fea.run(fea.load_case(CASES / "tank.toml"))
+    results = converged("tank").results
     result, radius = results.load_cases["default"], 300.75
     assert (results.verdict, result.safety_factor.status) == ("pass", "converged")
     water = math.pi * (radius**2 * 700 + 50 * (radius**2 + 20 * radius + 20**2) - 20**2 * 850) * 1e-6

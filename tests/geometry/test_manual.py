@@ -16,10 +16,11 @@ from geometry.bonding import bond
 from tests.geometry.measures import volume
 
 PAGE = (Path(__file__).parents[2] / "docs" / "geometry.md").read_text(encoding="utf-8")
-EXAMPLES = {re.search(r'type = "(\w+)"', text)[1]: text for text in re.findall(r"```toml\n(.*?)```", PAGE, re.DOTALL)}
+EXAMPLES = {kind: text for text, kind in re.findall(r'```toml\n(\[geometry\]\ntype = "(\w+)".*?)```', PAGE, re.DOTALL)}
 PARTS = {
     "impeller": {"shaft", "hubs", "discs", "blades"},
     "parts": {"bracket", "pin"},
+    "rotor": {"tube", "discs", "shafts", "holders", "gussets", "paddles"},
     "step": {"bracket"},
     "python": {"ring"},
 }
