@@ -9,10 +9,14 @@ from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache, partial
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from platformdirs import user_cache_path
+
+from fea.scratch import try_writing
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
@@ -21,6 +25,20 @@ CHUNK = 256  # items that one thread takes at a time
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 # Counting references to an array that two cores share makes each wait for the other.
 _INNER: dict[str, Any] = _OPTIONS | {"no_cpython_wrapper": True, "_nrt": False, "forceinline": True}
+
+
+def _avoid_read_only_cache(settings: Any) -> None:
+    """numba tries the code's folder with `tempfile`, which on Windows would try for hours: as in Program Files."""
+    if settings.CACHE_DIR:
+        return
+    try:
+        try_writing(Path(__file__).parent)
+    except OSError:
+        settings.CACHE_DIR = str(user_cache_path("machine-fea") / "kernels")
+
+
+if os.name == "nt":
+    _avoid_read_only_cache(numba.config)
 
 
 def kernel(function: Function) -> Function:

@@ -14,6 +14,8 @@ from pathlib import Path
 
 import psutil
 
+_IN_KERNELS = ("compiled.py", "solve/rows.py")  # they shape the compiled code, and hold no kernel themselves
+
 
 @contextmanager
 def scratch_folder(prefix: str, parent: Path | None = None) -> Iterator[Path]:
@@ -45,18 +47,22 @@ def try_writing(folder: Path) -> None:
 def forget_damaged_kernels() -> None:
     """A power cut can leave a file of numba's cache short or blank, and numba would fail on it ever after.
 
-    So it can on one from before an upgrade, which names a class that is gone.
+    So it can on one from before an upgrade, which names a class that is gone. Worse, it would go on using a kernel
+    after a change to one in another file that it calls. So a change to any file of kernels discards them all.
     """
     from numba.core.dispatcher import Dispatcher
 
     modules = [module for name, module in list(sys.modules.items()) if name.startswith("fea.")]
     kernels = [each for module in modules for each in list(vars(module).values()) if isinstance(each, Dispatcher)]
     sources = {(kernel.stats.cache_path, kernel.py_func.__code__.co_filename) for kernel in kernels}
+    files = {Path(source) for _, source in sources} | {Path(__file__).parent / name for name in _IN_KERNELS}
+    now = time.time()  # a file dated in the future would discard them on every run
+    changed = max((date for file in files if (date := file.stat().st_mtime) <= now), default=0)
     for folder, source in ((Path(folder), Path(source)) for folder, source in sources if folder):
         for path in folder.glob(f"{source.stem}.*.nb[ic]"):
             with suppress(OSError):
                 with path.open("rb") as file:
                     file.seek(max(0, path.stat().st_size - 1))
                     is_whole = file.read() == b"."  # as every pickle ends
-                if not is_whole or path.stat().st_mtime < source.stat().st_mtime <= time.time():
+                if not is_whole or path.stat().st_mtime < changed:
                     path.unlink()

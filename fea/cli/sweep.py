@@ -90,17 +90,18 @@ def size(
         found = sizing.size(case, settings, axis, progress)
     _require_a_result(found.runs)
     text = json.dumps(found.as_json(), indent=1, allow_nan=False)
-    with store.replacing(folder, SIZE_FILES) as draft:
+    # The answer's run is replaced with the rest or not at all. With no answer, an earlier one must not pass for it.
+    run_files = tuple(f"{SIZED}/{name}" for name in store.RUN_FILES)
+    with store.replacing(folder, run_files + SIZE_FILES) as draft:
+        (draft / SIZED).mkdir()
         (draft / "size.json").write_text(text + "\n", encoding="ascii")
         sheet.write_csv(found.runs, draft / "size.csv")
         page.write_page(found.runs, draft / "size.html", found.notes, found.headline, found.value)
         if found.answer and found.answer.case and found.answer.results:
             from fea.report.publish import publish
 
-            publish(found.answer.case, found.answer.results, folder / SIZED, progress)
-        elif (folder / SIZED).is_dir():
-            with store.replacing(folder / SIZED):  # an earlier answer would pass for this one
-                pass
+            publish(found.answer.case, found.answer.results, draft / SIZED, progress)
+            (folder / SIZED).mkdir(exist_ok=True)
     if as_json:
         typer.echo(text)
     else:

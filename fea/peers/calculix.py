@@ -4,7 +4,6 @@ import os
 import re
 import shutil
 import subprocess
-import tempfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,6 +15,7 @@ from fea.peers import deck
 from fea.peers.actions import Task
 from fea.peers.answers import Answer
 from fea.peers.contact_deck import ContactDeck
+from fea.scratch import scratch_folder
 from fea.solid.solution import JointSolution
 
 JOB = "model"
@@ -43,19 +43,19 @@ def version() -> str:
 
 
 def solve(task: Task) -> dict[str, Answer]:
-    with tempfile.TemporaryDirectory() as name:
-        deck.write_deck(task, Path(name) / f"{JOB}.inp", _OUTPUT)
-        run(Path(name))
-        return _answers(task, list(task.model.loadings), printed(Path(name)))
+    with scratch_folder("fea-") as folder:
+        deck.write_deck(task, folder / f"{JOB}.inp", _OUTPUT)
+        run(folder)
+        return _answers(task, list(task.model.loadings), printed(folder))
 
 
 def solve_contact(task: Task, load_case: str, ours: JointSolution) -> Answer:
     """Each load case is a job of its own, since friction would remember the one before."""
     job = ContactDeck(task, load_case, ours)
-    with tempfile.TemporaryDirectory() as name:
-        (Path(name) / f"{JOB}.inp").write_text("".join(f"{line}\n" for line in job.lines(_OUTPUT)), "ascii")
-        run(Path(name))
-        tables = printed(Path(name))
+    with scratch_folder("fea-") as folder:
+        (folder / f"{JOB}.inp").write_text("".join(f"{line}\n" for line in job.lines(_OUTPUT)), "ascii")
+        run(folder)
+        tables = printed(folder)
     forces = job.forces(tables["displacements"].pop() if job.springs else np.zeros(0))
     answer = _answers(task, [load_case], {key: each[-1:] for key, each in tables.items()})[load_case]
     return replace(answer, spring_forces=forces)

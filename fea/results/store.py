@@ -14,6 +14,7 @@ from fea.results.model import FORMAT, Results
 from fea.scratch import scratch_folder, try_writing
 
 NUMBERS, FIELDS, REPORT = "results.json", "results.vtu", "report.html"
+RUN_FILES = (FIELDS, REPORT, NUMBERS)
 
 
 def as_json(results: Results) -> str:
@@ -36,7 +37,7 @@ def check_writable(folder: Path) -> None:
 
 
 @contextmanager
-def replacing(folder: Path, files: tuple[str, ...] = (FIELDS, REPORT, NUMBERS)) -> Iterator[Path]:
+def replacing(folder: Path, files: tuple[str, ...] = RUN_FILES) -> Iterator[Path]:
     """Gives a draft folder to write in. If all goes well, its files take the place of the earlier run's."""
     try:
         folder.mkdir(parents=True, exist_ok=True)

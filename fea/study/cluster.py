@@ -2,13 +2,13 @@
 
 import logging
 import queue
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from importlib import metadata
 from typing import Any
 
 from fea.errors import AnalysisError, InputError
+from fea.scratch import scratch_folder
 from fea.study.parcel import Parcel
 from fea.study.point import failed, solve
 from fea.study.row import Row
@@ -46,8 +46,8 @@ def share_cores(workers: int, points: int, cores: int = CPU_COUNT) -> tuple[int,
 def local_cluster(workers: int) -> Iterator[distributed.Client]:
     """Dask opens an HTTP port even with no dashboard, and would open it to the network if it had no address."""
     with (
-        tempfile.TemporaryDirectory(prefix="fea-dask-", ignore_cleanup_errors=True) as scratch,
-        dask.config.set(_LOCAL_SETTINGS | {"temporary-directory": scratch}),
+        scratch_folder("fea-") as scratch,
+        dask.config.set(_LOCAL_SETTINGS | {"temporary-directory": str(scratch)}),
         distributed.LocalCluster(
             n_workers=workers,
             threads_per_worker=1,

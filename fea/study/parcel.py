@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import tempfile
 import tomllib
 import unicodedata
 from collections.abc import Iterator
@@ -16,6 +15,7 @@ from fea.case import Case
 from fea.case.loads import with_histories
 from fea.case.tokens import tokens_of
 from fea.errors import AnalysisError, InputError
+from fea.scratch import scratch_folder
 
 
 @dataclass(frozen=True)
@@ -38,8 +38,8 @@ class Parcel:
     @contextmanager
     def opened(self) -> Iterator[tuple[Path, dict[str, str]]]:
         """A copy of the case file, and the user's own name for each path that a message about it may hold."""
-        with tempfile.TemporaryDirectory(prefix="fea-", ignore_cleanup_errors=True) as temporary:
-            folder, places = Path(temporary), self.originals
+        with scratch_folder("fea-") as folder:
+            places = self.originals
             if self.contents is not None:
                 places = {name: str(folder / name) for name in self.contents}
                 for name, data in self.contents.items():
