@@ -29,10 +29,15 @@ def geometry_of(kind: str, keys: str) -> str:
     return f'[geometry]\ntype = "{kind}"\nmaterial = "ASTM A36"\n{keys}'
 
 
+def lone_parts(picture: str) -> list[str]:
+    """A geometry for each line of a list of `parts`. Its part is `it`."""
+    lines = re.findall(r"^    \{ (shape = .*) \},$", example(picture), re.MULTILINE)
+    return [geometry_of("parts", f'parts = [{{ name = "it", {keys} }}]') for keys in lines]
+
+
 def each_alone(picture: str) -> dict[str, str]:
-    """A geometry for each line of a list of `parts`, by its shape. Its part is `it`."""
-    lines = re.findall(r'^    \{ (shape = "(\w+)".*) \},$', example(picture), re.MULTILINE)
-    return {shape: geometry_of("parts", f'parts = [{{ name = "it", {keys} }}]') for keys, shape in lines}
+    """The same, by shape."""
+    return {tomllib.loads(text)["geometry"]["parts"][0]["shape"]: text for text in lone_parts(picture)}
 
 
 def case_of(text: str) -> Case:

@@ -17,7 +17,7 @@ from fea.frame.outline import polygon
 from fea.progress import Progress
 from fea.report.scene import INK, PLAIN, CutAway
 from scripts.manual_pictures.drawing import GREY, KEY, REGION, Drawing, ModelDrawing, grid, view
-from scripts.manual_pictures.examples import ROOT, Example, case_of, each_alone, example, geometry_of
+from scripts.manual_pictures.examples import ROOT, Example, case_of, each_alone, example, geometry_of, lone_parts
 
 USUAL = view(28, 24)
 TYPES = [kind for kind in KINDS if kind != "hand"]
@@ -34,7 +34,8 @@ def types() -> Image.Image:
 
 
 def shaft() -> Image.Image:
-    it = ModelDrawing(Example.of(example("shaft")), view(14, 32), 620)
+    found = Example.of(example("shaft"))
+    it = ModelDrawing(found, view(14, 32), 560)
     it.size("segments.1.length", (20, 0, -21), (80, 0, -21), (0, 0, -14))
     it.size("holes.0.at", (0, -21, 0), (50, -21, 0), (0, 0, -44), words="at (hole)")
     it.size("segments.2.diameter", (150, 0, -15), (150, 0, 15), (16, 0, 0), (26, 0))
@@ -48,9 +49,14 @@ def shaft() -> Image.Image:
     it.region("segment_2", (32, -20, -6), (0, 0))
     it.region("hole_1", (50, -20, 3), (42, -10))
     it.region("segment_3_shoulder", (80, -6, 18.5), (-40, 44))
-    it.region("keyseat_1_wall_behind", (112, 4, 13), (24, -50))
+    it.region("keyseat_1", (112, 4, 13), (14, -40))
     it.region("end", (150, 0, -6), (16, -48))
-    return it.image(corner=(-50, -50))
+    end = ModelDrawing(found, view(-90, 0), 190, CutAway((120, 0, 0), (-1, 0, 0)))
+    end.size("keyseats.0.depth", (0, -4, 11), (0, -4, 15), (0, -13, 0), (22, 0))
+    end.key("keyseats.0.floor_radius", (0, -3.9, 11.1), (-8, -38))
+    end.region("keyseat_1_wall_ahead", (121, -4, 13), (30, 30))
+    end.region("keyseat_1_wall_behind", (121, 4, 13), (-10, 52))
+    return grid([it.image(corner=(-50, -50)), end.image("Cut at the keyseat", (20, -50))], 2)
 
 
 def plate() -> Image.Image:
@@ -68,7 +74,11 @@ def plate() -> Image.Image:
     it.region("left", (0, 50, 5), (-36, 12))
     it.region("back", (130, 100, 5), (16, 30))
     it.note("origin", (0, 0, 0), (-34, 6), GREY)
-    return it.image(corner=(-50, 0))
+    disc = ModelDrawing(Example.of(geometry_of("plate", "diameter = 100\nthickness = 10")), view(24, 38), 200)
+    disc.size("diameter", (-50, 0, 10), (50, 0, 10), 0, (0, 10))
+    disc.region("rim", (0, -50, 5), (-10, -24))
+    disc.note("origin", (0, 0, 0), (34, -56), GREY, "--")
+    return grid([it.image(corner=(-50, 0)), disc.image("Or round", None)], 2)
 
 
 def paddle() -> Image.Image:
@@ -209,6 +219,20 @@ def outline() -> Image.Image:
     return it.image(corner=(-80, -30))
 
 
+def placing() -> Image.Image:
+    """With the box as it is typed in dashes."""
+    panels: list[Image.Image] = []
+    for text, title in zip(lone_parts("placing"), ("rotate, then move", "pattern: step", "pattern: axis"), strict=True):
+        found = Example.of(text).within("parts.0")
+        it = ModelDrawing(found, view(0, 89.99), 2.6 * np.ptp(found.preview.fields.points, axis=0).max())
+        (left, low, _), (right, high, _) = found.table["from"], found.table["to"]
+        corners = (left, low), (right, low), (right, high), (left, high), (left, low)
+        it.line(*((x, y, 0) for x, y in corners), style="--", width=1.4)
+        it.note("origin", (0, 0, 0), (-22, -12), GREY)
+        panels.append(it.image(title, None if panels else (-130, -90)))
+    return grid(panels, 3)
+
+
 def pot() -> Image.Image:
     half = CutAway((0, 0.5, 0), (0, -1, 0))
     it = ModelDrawing(Example.of(example("pot")).within("parts.0"), view(14, 18), 300, half)
@@ -324,5 +348,5 @@ def _nearest(loop: np.ndarray, y: float, z: float) -> tuple[float, ...]:
 PICTURES: dict[str, Callable[[], Image.Image]] = {
     "rotor-keys": rotor,
     **{each.__name__: each for each in (types, shaft, plate, paddle, impeller, parts, shapes, outline, pot, sheets)},
-    **{each.__name__.replace("_", "-"): each for each in (frame, frame_plate, member_axes, sections)},
+    **{each.__name__.replace("_", "-"): each for each in (placing, frame, frame_plate, member_axes, sections)},
 }
