@@ -109,21 +109,23 @@ class Viewpoints(Bearings):
         near = near[:: max(1, len(near) // SAMPLES)]
         around, normals = surface.points[surface.triangles[near]].mean(axis=1), unit(surface.area_vectors[near])
         choices = [overview, *(self.axes(turn, rise) for rise, turn in product((20, -20, 45, -45), range(15, 375, 30)))]
-        choices = [axes for axes in choices if self._is_seen(at, axes[2], 0.05 * reach)]
+        choices = [axes for axes in choices if self.is_seen(at, axes[2], 0.05 * reach)]
         if not choices:
             return Camera(at, overview, reach), False
 
         def merit(axes: Floats) -> float:
             """Highest where the faces around the place are in sight and not edge on, and the view turns little."""
-            seen = [self._is_seen(point, axes[2], 0.05 * surface.thickness) for point in around]
+            seen = [self.is_seen(point, axes[2], 0.05 * surface.thickness) for point in around]
             return float(np.mean(np.sqrt((normals @ axes[2]).clip(min=0)) * seen) + 0.3 * np.sum(axes * overview) / 2)
 
         best = max(choices, key=merit)
         return Camera(at, best, reach), True
 
     def _share_seen(self, points: Floats, eye: Floats) -> float:
-        return float(np.mean([self._is_seen(point, eye, 0.05 * self.surface.thickness) for point in points]))
+        return float(np.mean([self.is_seen(point, eye, 0.05 * self.surface.thickness) for point in points]))
 
-    def _is_seen(self, point: Floats, eye: Floats, clearance: float) -> bool:
-        start, end = point + clearance * eye, point + self.surface.size * eye
+    def is_seen(self, point: Floats, eye: Floats, clearance: float) -> bool:
+        return self.is_clear(point + clearance * eye, point + 2 * self.surface.size * eye)
+
+    def is_clear(self, start: Floats, end: Floats) -> bool:
         return not self.locator.IntersectWithLine(start, end, 0.0, reference(0.0), [0.0] * 3, [0.0] * 3, reference(0))

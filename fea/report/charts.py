@@ -21,6 +21,7 @@ from fea.results.quantity import Quantity
 
 WIDTH = 9.0  # inches
 BLUE, ORANGE = "#0072b2", "#d55e00"
+LABEL = 9  # points
 MOST_LABELLED = 12  # members; a larger frame shows only its extremes
 # Each column of a member's diagram: its title and unit, and the member's axis and side that it is drawn on.
 DIAGRAMS = {
@@ -106,7 +107,7 @@ def frame_diagrams(members: dict[str, MemberResult], skeleton: Skeleton, view: F
     wide, tall = np.ptp(nodes @ view[:2].T, axis=0) + 0.25 * size
     columns = 1 if len(shown) == 1 else 2
     rows = -(-len(shown) // columns)
-    with figure_in(rows * min(WIDTH / columns * tall / wide + 0.3, 3.4, 7.5 / rows), file := io.BytesIO()) as figure:
+    with figure_in(rows * min(WIDTH / columns * tall / wide + 0.3, 3.4, 9.3 / rows), file := io.BytesIO()) as figure:
         figure.subplots_adjust(0.02, 0.01, 0.98, 1 - 0.3 / figure.get_figheight(), wspace=0.08, hspace=0.18)
         for number, key in enumerate(shown, start=1):
             reach = min(0.12 * size, 0.4 * float(np.median([each.length for each in members.values()])))
@@ -152,9 +153,27 @@ def _plot_diagram(
     peaks.sort(key=lambda peak: -abs(peak[0]))
     if len(members) > MOST_LABELLED:
         peaks = [extreme(peaks, key=lambda peak: peak[0]) for extreme in (max, min)]
-    room, placed = np.ptp(ends, axis=0).max() * np.array([0.14, 0.07]), []  # type: ignore[var-annotated]
-    for value, at in peaks:
-        if abs(value) > 0.03 * abs(peaks[0][0]) and not any((np.abs(at - other) < room).all() for other in placed):
-            placed.append(at)
-            box = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 1}
-            axes.text(at[0], at[1], figures(value * show.factor(unit), 3), ha="center", va="center", size=9, bbox=box)
+    large = [(value, at) for value, at in peaks if abs(value) > 0.03 * abs(peaks[0][0])]
+    _write_apart(axes, [(figures(value * show.factor(unit), 3), at) for value, at in large])
+
+
+def _write_apart(axes: Axes, labels: list[tuple[str, Floats]]) -> None:
+    """The largest come first, and one with no room at its place is left out. The largest of each sign always stays."""
+    axes.autoscale_view()
+    axes.apply_aspect()
+    per_point = axes.figure.dpi / 72
+    low, high = axes.bbox.get_points() / per_point
+    placed: list[tuple[Floats, Floats]] = []
+    signs = set()
+    for words, at in labels:
+        half = np.array([0.33 * LABEL * len(words) + 4, 0.5 * LABEL + 3])
+        origin = axes.transData.transform(at) / per_point
+        for shift in (0,) if words.startswith("-") in signs else (0, 1, -1, 2, -2):
+            centre = np.clip(origin + [0, shift * (half[1] + 1)], low + half, high - half)
+            if not any((np.abs(centre - other) < half + size).all() for other, size in placed):
+                placed.append((centre, half))
+                box = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 1}
+                x, y = axes.transData.inverted().transform(centre * per_point)
+                axes.text(x, y, words, ha="center", va="center", size=LABEL, bbox=box)
+                break
+        signs.add(words.startswith("-"))

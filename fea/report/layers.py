@@ -16,6 +16,7 @@ from fea.results.quantity import Extreme
 # Viridis, less its darkest end, on which neither shading nor edges show. It reads in grey and to the colour-blind.
 COLOURS = [(r, g, b) for r, g, b in colormaps["viridis"](np.linspace(0.3, 1, 64), bytes=True)[:, :3].tolist()]
 OFF_SCALE = (200, 16, 46)
+SCALE_LETTERS = 44  # that fit along the shortest colour scale
 FACTOR_SPAN = 30  # a safety factor's scale runs from the smallest to this many times as much
 USUAL_DEFORMATION = 0.04  # of the model's size
 
@@ -83,7 +84,14 @@ class Layer:
         else:
             between = list(MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high))
         values = [low, *(each for each in between if 0.1 < self.share(each) < 0.9), high]
-        return [(self.share(each), figures(0 if abs(each) < 1e-6 * (high - low) else each, 3)) for each in values]
+        first, *middle, last = (
+            (self.share(each), figures(0 if abs(each) < 1e-6 * (high - low) else each, 3)) for each in values
+        )
+        ticks = [first]
+        for at, words in middle:
+            if all(abs(at - end) * SCALE_LETTERS > len(words + other) / 2 + 1 for end, other in (ticks[-1], last)):
+                ticks.append((at, words))
+        return [*ticks, last]
 
     def magnification(self, size: float) -> float:
         """A round factor that makes the motion plain to see."""

@@ -27,12 +27,13 @@ def _font(size: int) -> ImageFont.FreeTypeFont:
 
 
 class Sheet:
-    """A picture being lettered. Each label takes the nearest place that covers least."""
+    """A picture being lettered. Each label takes the nearest place that covers least, and no other label."""
 
     def __init__(self, image: Image.Image) -> None:
         self.image, self.pen = image, ImageDraw.Draw(image)
         self.width, self.height = image.width // ZOOM, image.height // ZOOM
         self.taken = (np.asarray(image.reduce(4 * ZOOM).convert("L")) < 250).astype(float)
+        self.boxes = np.empty((0, 2, 2))  # the centre and the half size of each thing that no label may touch
 
     def write(
         self, at: tuple[float, float], words: str, anchor: str = "la", size: int = TEXT, colour: str = INK
@@ -46,25 +47,33 @@ class Sheet:
         for colour, outer, width in (("white", radius + 2, 6), (INK, radius, 2)):
             self.pen.ellipse([*((at - outer) * ZOOM), *((at + outer) * ZOOM)], outline=colour, width=width * ZOOM)
 
+    def keep_clear(self, points: Floats) -> None:
+        """Labels should not cover what is drawn at these places."""
+        columns, rows = np.clip(points / 4, 0, np.array(self.taken.shape[::-1]) - 1).astype(int).T
+        self.taken[rows, columns] = 40
+
     def label(self, pins: list[tuple[Floats, str, str]]) -> None:
         """Each is a place, its words and its role. The leaders go first, so that none crosses a label."""
         boxes = []
+        for at, _, role in pins:
+            self._area(at, np.full(2, 18 if role == "result" else 8))[:] = 10
         for at, whole, role in pins:
             words, size = shortened(whole, LONGEST_LABEL), TEXT - 3 * (role != "result")
-            half = np.array([_font(size).getlength(words) / ZOOM / 2 + 8, size * 0.8])
+            half = np.array([_font(size).getlength(words) / ZOOM / 2 + 8, size * 0.8]) - 5 * (role == "node")
             centre = self._free_place(at, half, nearest=10 if role == "node" else 40)
             boxes.append((centre, half, words, size, role))
-            if role != "node":
+            if role != "node" or np.linalg.norm(np.maximum(np.abs(centre - at) - half, 0)) > 25:
                 way = (centre - at) / max(float(np.linalg.norm(centre - at)), 1)
                 start = at + way * (15 if role == "result" else 0)
-                self.line(start, centre, "white", 4)
-                self.line(start, centre, _ROLE_COLOURS[role])
+                end = centre - way / np.abs(way / half).max() if way.any() else centre  # at the label's edge
+                self.line(start, end, "white", 4)
+                self.line(start, end, _ROLE_COLOURS[role])
             if role == "result":
                 self.ring(at, 15)
         for centre, half, words, size, role in boxes:
-            if role != "node":
-                box = [*((centre - half) * ZOOM), *((centre + half) * ZOOM)]
-                self.pen.rounded_rectangle(box, 4 * ZOOM, "white", _ROLE_COLOURS[role], round(1.5 * ZOOM))
+            box = [*((centre - half) * ZOOM), *((centre + half) * ZOOM)]
+            rim = None if role == "node" else _ROLE_COLOURS[role]
+            self.pen.rounded_rectangle(box, 4 * ZOOM, "white", rim, round(1.5 * ZOOM))
             self.write((centre[0], centre[1]), words, "mm", size, _ROLE_COLOURS[role])
 
     def caption(self, words: str) -> None:
@@ -80,7 +89,7 @@ class Sheet:
                 self.line(origin, origin + 32 * way, "#5b6672")
                 x, y = origin + way * (32 + 12 / np.linalg.norm(way))
                 self.write((x, y), name, "mm", TEXT - 3, "#5b6672")
-        self._area(origin, np.array([50, 50]))[:] = 5
+        self.boxes = np.vstack([self.boxes, [[origin, [55, 55]]]])
 
     def _area(self, centre: Floats, half: Floats) -> Floats:
         (left, top), (right, bottom) = np.maximum((np.array([centre - half, centre + half]) / 4).astype(int), 0)
@@ -89,7 +98,7 @@ class Sheet:
     def _free_place(self, at: Floats, half: Floats, nearest: float) -> Floats:
         limit = np.array([self.width, self.height]) - half - 6
         ways = [np.array([np.cos(turn), -np.sin(turn)]) for turn in np.radians(np.arange(45, 405, 22.5))]
-        places = [
+        near = [
             np.clip(at + way * (gap + half), half + 6, limit)
             for gap in nearest * np.array([1, 2, 3.5, 5])
             for way in ways
@@ -97,10 +106,24 @@ class Sheet:
 
         def cost(place: Floats) -> float:
             gap = float(np.linalg.norm(np.maximum(np.abs(place - at) - half, 0)))
-            return float(self._area(place, half + 4).mean()) + gap / 400 + 5 * (gap < 0.5 * nearest)
+            leader = at + np.outer(np.linspace(0.1, 1, 16), place - at)
+            crossed = (np.abs(leader[:, None] - self.boxes[:, 0]) < self.boxes[:, 1]).all(axis=2).any(axis=0).sum()
+            return float(self._area(place, half + 4).mean() + crossed) + gap / 400 + 5 * (gap < 0.5 * nearest)
 
-        best = min(places, key=cost)
-        self._area(best, half)[:] = 10
+        def overlaps(places: Floats) -> Floats:
+            depths = self.boxes[:, 1] + half + 2 - np.abs(places[:, None] - self.boxes[:, 0])
+            return depths.clip(min=0).prod(axis=2).sum(axis=1)
+
+        places = np.array(near)
+        if overlaps(places).all():  # it is crowded here, so anywhere will do
+            across, down = (np.arange(start, end + 1, 8) for start, end in zip(half + 6, limit, strict=True))
+            places = np.vstack([places, np.stack(np.meshgrid(across, down), axis=2).reshape(-1, 2)])
+        covered = overlaps(places)
+        free = places[covered == covered.min()]
+        best = min(free[np.argsort(np.linalg.norm(free - at, axis=1))[:200]], key=cost)
+        self.boxes = np.vstack([self.boxes, [[best, half]]])
+        for share in np.linspace(0, 1, 12):  # later labels keep off its leader too
+            self._area(at + share * (best - at), np.ones(2))[:] += 3
         return best
 
 

@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from importlib.resources import files
 from typing import Any
 
@@ -15,8 +15,8 @@ from fea.report import collapse, details, inputs, joints, motion, nodes, tables,
 from fea.report.display import Display
 from fea.report.layers import shapes_in
 from fea.report.maths import typeset
-from fea.report.shots import drawn_load_cases
-from fea.report.symbols import upwards
+from fea.report.shots import drawn_load_cases, showing_every_load
+from fea.report.symbols import symbols_of, upwards
 from fea.results.model import Results
 
 
@@ -28,7 +28,7 @@ def report_html(
     content: dict[str, Any] = {"pictures": {}, "charts": {}, "view": None, "no_pictures": None, "shapes": {}}
     template = templates().get_template("report.html")
     if results.fields is not None:
-        view = web_view.view_data(results, upwards(case), show)
+        view = web_view.view_data(results, upwards(case), show, partial(symbols_of, case, results.fields, show=show))
         content |= {"shapes": shapes_in(results, show), "view": view, "library": web_view.library()}
         try:
             content["pictures"] = pictures()
@@ -46,6 +46,7 @@ def report_html(
         results=results,
         show=show,
         drawn=drawn,
+        modelled=showing_every_load(case, drawn),
         title_block=inputs.title_block(case, results, show),
         warnings=by_urgency(results.cautions),
         tables=tables,

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fea.case import Case
 from fea.model.preview import Preview
 from fea.report.display import NOTHING, Display
-from fea.report.shots import Shot, connections_shot, model_shot
+from fea.report.shots import Shot, connections_shot, model_shot, showing_every_load
 from fea.report.symbols import Symbol, region_symbol
 from fea.report.tables import Table
 from fea.results.model import Results
@@ -53,7 +53,7 @@ def shots_of(case: Case, preview: Preview, show: Display) -> list[Shot]:
             model_shot(case, fields, name, show),
             title=f"{case.title}. {show('Load case {name}', name=show.load_case(name)) if name else show('Supports')}",
         )
-        for name in case.load_cases[:MOST_LOAD_CASES] or [""]
+        for name in showing_every_load(case, case.load_cases[:MOST_LOAD_CASES]) or [""]
     ]
     if len(fields.part_names) > 1:
         shots.append(Shot(by_part=True, title=show("Parts")))

@@ -21,6 +21,7 @@ from fea.results.vtu import CELL_TYPES
 INK, PLAIN, GHOST = "#1c2530", "#c3cad2", "#9aa3ad"
 # Tol's light scheme, which stays distinct to the colour-blind.
 PART_COLOURS = ("#77aadd", "#eedd88", "#44bb99", "#ee8866", "#99ddff", "#ffaabb", "#bbcc33", "#dddddd")
+FAINT, LOOKING_IN = 0.15, 0.22  # opacities: to show connections, and the loads inside
 SURFACE_LOOK = {"ambient": 0.5, "diffuse": 0.62, "specular": 0.0}
 
 
@@ -39,7 +40,7 @@ class Style:
     by_part: bool = False  # colours, where there is no layer
     section: CutAway | None = None
     hidden: frozenset[int] = frozenset()  # parts
-    see_through: bool = False
+    opacity: float = 1.0
 
 
 class Scene:
@@ -81,7 +82,7 @@ class Scene:
             plotter.remove_actor(name, render=False)
         if body.n_cells:
             actor = plotter.add_mesh(body, name="body", **_colouring(layer, style), **SURFACE_LOOK, **_QUIET)
-            actor.prop.interpolation, actor.prop.opacity = "gouraud", 0.15 if style.see_through else 1
+            actor.prop.interpolation, actor.prop.opacity = "gouraud", style.opacity
             if not self.fields.is_beams and not style.section and covers is None:
                 actor.prop.culling = "back"  # a closed skin hides them anyway, and this halves the time to draw it
             # Pushed back a little, so that the lines on it are not half buried.
@@ -99,7 +100,12 @@ class Scene:
             return self._finished(drawn, surface.nodes[used], surface.parts[used], layer, style)
 
         if not self.fields.is_beams:
-            add_lines("creases", lines(surface.creases), GHOST if style.see_through or covers is not None else INK, 0.7)
+            add_lines(
+                "creases",
+                lines(surface.creases),
+                GHOST if style.opacity < LOOKING_IN or covers is not None else INK,
+                0.7,
+            )
             if style.edges:
                 add_lines("edges", lines(surface.edges), "#39434f", 0.5)
         if self.fields.skeleton is not None:

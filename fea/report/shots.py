@@ -1,5 +1,6 @@
 """What a still picture is to show."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,6 +19,7 @@ from fea.results.model import Connection, Results
 
 MOST_NAMED_NODES = 24
 MOST_DRAWN = 3  # load cases, from the most severe down; the others have their tables, and the 3-D view
+MOST_MODELS = 12  # load cases whose supports and loads are drawn
 MOST_MODES = 6
 MOST_BUCKLING = 2  # in each load case that is drawn
 
@@ -94,11 +96,22 @@ def drawn_load_cases(results: Results) -> list[str]:
     return by_severity(results)[:MOST_DRAWN]
 
 
+def showing_every_load(case: Case, first: Sequence[str]) -> list[str]:
+    """These load cases, and after them each that has a load which none before it has."""
+    names = list(first)
+    for name in case.load_cases:
+        shown = {load.key for each in names for load in case.loads_in(each)}
+        if len(names) < MOST_MODELS and any(load.key not in shown for load in case.loads_in(name)):
+            names.append(name)
+    return names
+
+
 def report_shots(case: Case, results: Results) -> dict[tuple[str, str], Shot]:
     """By what each shows, and its load case or shape."""
     assert results.fields is not None
     show, drawn = Display.of(results), drawn_load_cases(results)
-    shots = {("model", name): model_shot(case, results.fields, name, show) for name in drawn or [""]}
+    modelled = showing_every_load(case, drawn) or [""]
+    shots = {("model", name): model_shot(case, results.fields, name, show) for name in modelled}
     critical = results.load_cases[drawn[0]].safety_factor.at if drawn else None
     beams = {results.fields.part_names[part] for part in np.unique(results.fields.lines[:, 2])}
     factors = {name: results.load_cases[name].safety_factor for name in drawn}

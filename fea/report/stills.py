@@ -14,16 +14,17 @@ from PIL import Image, ImageDraw
 from fea.arrays import Floats, as_vector
 from fea.case import Case
 from fea.errors import AnalysisError
+from fea.report.arrows import Placed, draw_symbols, place_symbols
 from fea.report.camera import Camera, Viewpoints, fitted
 from fea.report.charts import figure_in
 from fea.report.display import Display, figures
 from fea.report.layers import Layer, Pin
 from fea.report.lettering import ZOOM, Sheet, legend, part_key
 from fea.report.report_charts import charts_of
-from fea.report.scene import PART_COLOURS, CutAway, Scene, Style, new_plotter
+from fea.report.scene import FAINT, LOOKING_IN, PART_COLOURS, CutAway, Scene, Style, new_plotter
 from fea.report.shots import Shot, layer_of, report_shots, scale_of
 from fea.report.studio import NO_OPENGL
-from fea.report.symbols import draw_symbols, upwards
+from fea.report.symbols import upwards
 from fea.results.model import Results
 
 CLOSE_UP = 0.34  # its share of a picture's width
@@ -64,19 +65,19 @@ class Photographer:
         scene, size = self.scene, self.scene.surface.size
         layer = layer_of(shot, self.results, size, self.show)
         scale = scale_of(shot, layer, size)
-        style = Style(scale, shot.edges, shot.by_part, shot.section, shot.hidden, shot.see_through)
+        pin = layer.pin if layer else None
+        axes, symbols, opacity = self._view(shot, pin)
+        style = Style(scale, shot.edges, shot.by_part, shot.section, shot.hidden, opacity)
         self.plotter.clear_actors()
         body = scene.draw(self.plotter, layer, style, 1.3 * ZOOM)
-        extras = draw_symbols(self.plotter, list(shot.symbols), size, scene.body, self.viewpoints.up)
-        pin = layer.pin if layer else None
+        extras = draw_symbols(self.plotter, symbols, size, self.viewpoints.up)
         pins = [
-            *(symbol.pin for symbol in shot.symbols),
+            *(symbol.pin for symbol in symbols),
             *shot.pins,
             *([pin] if pin and self._is_shown(pin, shot) else []),
         ]
         pins = [replace(each, at=as_vector(scene.moved(each.at, layer, scale))) for each in pins[:MOST_LABELS]]
 
-        axes = self._axes(shot, pin)
         points = np.vstack([body.points if body.n_points else scene.surface.points, extras])
         inset = round(CLOSE_UP * shot.width) if shot.close_up else 0
         wide, tall = np.ptp(axes[:2] @ points.T, axis=1)
@@ -85,7 +86,7 @@ class Photographer:
             np.clip(1.15 * width * tall / wide, LOWEST * FULL_WIDTH, min(HIGHEST * FULL_WIDTH, 0.7 * shot.width))
         )
         sheet = self._rendered(
-            fitted(points, axes, width / height, 1.22 if shot.symbols else 1.16), (width, height), pins, axes
+            fitted(points, axes, width / height, 1.22 if shot.symbols else 1.16), (width, height), pins, axes, extras
         )
         panels = [sheet.image]
         if shot.close_up:
@@ -101,6 +102,21 @@ class Photographer:
             banner.write((20, 14), shot.title, size=24)
             picture = stacked([banner.image, picture])
         return picture.reduce(ZOOM)
+
+    def _view(self, shot: Shot, pin: Pin | None) -> tuple[Floats, list[Placed], float]:
+        """The camera's axes, the symbols as they stand for it, and the model's opacity."""
+        axes = self._axes(shot, pin)
+        symbols = place_symbols(shot.symbols, self.viewpoints, axes[2])
+        if shot.see_through:
+            return axes, symbols, FAINT
+        if any(each.is_hidden for each in symbols):
+            axes = self.viewpoints.usual()
+            return axes, place_symbols(shot.symbols, self.viewpoints, axes[2]), LOOKING_IN
+        for number, each in enumerate(symbols):
+            if each.is_behind:  # its leader would seem to end on the face in front
+                words = f"{each.pin.words} ({self.show('hidden')})"
+                symbols[number] = replace(each, pin=replace(each.pin, words=words))
+        return axes, symbols, 1.0
 
     def _is_shown(self, pin: Pin, shot: Shot) -> bool:
         surface = self.scene.surface
@@ -138,10 +154,19 @@ class Photographer:
         )
         return sheet.image
 
-    def _rendered(self, camera: Camera, size: tuple[int, int], pins: list[Pin], axes: Floats | None = None) -> Sheet:
+    def _rendered(
+        self,
+        camera: Camera,
+        size: tuple[int, int],
+        pins: list[Pin],
+        axes: Floats | None = None,
+        shapes: Floats | None = None,
+    ) -> Sheet:
         sheet = Sheet(self._exposed(camera, (ZOOM * size[0], ZOOM * size[1])))
         if axes is not None:
             sheet.axes(axes)
+        if shapes is not None:
+            sheet.keep_clear(camera.pixels(shapes, size))
         sheet.label([(camera.pixels(np.array(pin.at), size), pin.words, pin.role) for pin in pins])
         return sheet
 

@@ -2,16 +2,20 @@
 
 import base64
 import zlib
+from collections.abc import Callable
 from importlib.resources import files
 from typing import Any
 
 import numpy as np
+import pyvista as pv
 
 from fea.arrays import Floats, Ints
+from fea.report.arrows import Placed, place_symbols, shape_of
 from fea.report.camera import Viewpoints
 from fea.report.display import Display
 from fea.report.layers import OFF_SCALE, Layer, field_layer, shape_layer, shapes_in
 from fea.report.surface import DrawnSurface, surface_of
+from fea.report.symbols import COLOURS, Symbol
 from fea.report.tables import by_severity
 from fea.results.model import Results
 
@@ -42,13 +46,18 @@ def _floats(values: Floats, bits: int) -> str:
     return _packed((words + (1 << dropped - 1)) >> dropped << dropped)
 
 
-def view_data(results: Results, up: Floats | None, show: Display) -> dict[str, Any]:
+def view_data(
+    results: Results, up: Floats | None, show: Display, symbols: Callable[[str], list[Symbol]] = lambda _: []
+) -> dict[str, Any]:
+    """`symbols` gives those of a load case."""
     assert results.fields is not None
     surface = surface_of(results.fields)
     if coarse := len(surface.triangles) > MOST_TRIANGLES and not results.fields.is_beams:
         surface = surface_of(results.fields, coarse=True)
     critical = [results.load_cases[name].safety_factor.at for name in by_severity(results)[:1]]
-    axes = Viewpoints(results.fields, surface, up).overview(np.array(critical) if critical else None)
+    viewpoints = Viewpoints(results.fields, surface, up)
+    axes = viewpoints.overview(np.array(critical) if critical else None)
+    in_sight = [surface.points]
     geometry = {
         "points": _floats(surface.points - surface.centre, 20),
         "triangles": _packed(surface.triangles),
@@ -77,32 +86,49 @@ def view_data(results: Results, up: Floats | None, show: Display) -> dict[str, A
             _floats(layers[0].displacement[surface.nodes], 10),
             [_layer(each, surface) for each in layers],
         )
-        room -= len(displacement) + sum(len(each["values"]) for each in packed)
+        placed = place_symbols(
+            [] if is_shape else [its for its in symbols(key) if its.role == "load"], viewpoints, axes[2]
+        )
+        shape, loads = _shape(placed, surface.size, viewpoints.up), None
+        if shape.n_cells:
+            loads = {"points": _floats(shape.points - surface.centre, 14), "triangles": _packed(shape.regular_faces)}
+        room -= len(displacement) + sum(len(each["values"]) for each in packed) + len(str(loads))
         if room < 0 and states:
             break
         scale = 1.0 if is_shape else layers[0].magnification(surface.size)
-        states.append({"title": title, "isShape": is_shape, "motion": displacement, "scale": scale, "layers": packed})
+        state = {"title": title, "isShape": is_shape, "motion": displacement, "scale": scale, "layers": packed}
+        states.append(state | {"loads": loads, "seeThrough": any(each.is_hidden for each in placed)})
+        in_sight.append(np.array(shape.points))
     return geometry | {
         "centre": surface.centre.tolist(),
         "size": surface.size,
         "eye": axes[2].tolist(),
         "up": axes[1].tolist(),
-        "distance": _distance(surface, axes),
+        "distance": _distance(np.vstack(in_sight), surface, axes),
         "partNames": results.fields.part_names,
         "length": {"factor": show.factor("mm"), "unit": show.unit("mm"), "decimals": 1 if show.units == "SI" else 2},
         "offScale": OFF_SCALE,
+        "loadColour": COLOURS["load"],
         "states": states,
         "coarse": coarse,
         "left_out": len(wanted) + len(wanted_shapes) - len(states),
     }
 
 
-def _distance(surface: DrawnSurface, axes: Floats) -> float:
+def _distance(points: Floats, surface: DrawnSurface, axes: Floats) -> float:
     """From which all of the model is in sight, in units of the scene, which is twice the model's size."""
-    across, up, nearness = ((surface.points - surface.centre) @ axes.T).T / (2 * surface.size)
+    across, up, nearness = ((points - surface.centre) @ axes.T).T / (2 * surface.size)
     return float(
         (nearness + np.maximum(1.35 * np.abs(up), 1.2 * np.abs(across) / ASPECT) / np.tan(FIELD_OF_VIEW / 2)).max()
     )
+
+
+def _shape(loads: list[Placed], size: float, up: Floats) -> pv.PolyData:
+    """Their arrows, and any liquid's level, as one mesh of triangles."""
+    shapes = [shape for each in loads if (shape := shape_of(each, size, up)) is not None]
+    levels = (each.symbol.lines.reshape(-1, 3) for each in loads if len(each.symbol.lines))
+    shapes += [pv.line_segments_from_points(each).tube(radius=size / 300, n_sides=4) for each in levels]
+    return pv.PolyData().append_polydata(*shapes).triangulate() if shapes else pv.PolyData()
 
 
 def _layer(layer: Layer, surface: DrawnSurface) -> dict[str, Any]:

@@ -12,14 +12,14 @@ from vtkmodules.vtkRenderingCore import vtkCellPicker
 
 from fea.arrays import Floats, as_vector
 from fea.errors import AnalysisError
+from fea.report.arrows import draw_symbols, place_symbols
 from fea.report.camera import Viewpoints, fitted
 from fea.report.choices import section_across
 from fea.report.display import Display, figures
 from fea.report.layers import Layer, fields_in, shapes_in
 from fea.report.lettering import FONT_FILE
-from fea.report.scene import INK, CutAway, Scene, Style, lookup_table, new_plotter
+from fea.report.scene import INK, LOOKING_IN, CutAway, Scene, Style, lookup_table, new_plotter
 from fea.report.shots import Shot, layer_of, scale_of
-from fea.report.symbols import draw_symbols
 from fea.results.model import Results
 
 SIZE = (1280, 800)
@@ -111,9 +111,11 @@ class ModelWindow(Window):
         shot, scene = self.shots[self.number], self.scene
         for name in [name for name in self.plotter.actors if name.startswith(("patch", "symbol", "pins"))]:
             self.plotter.remove_actor(name, render=False)
-        scene.draw(self.plotter, None, Style(by_part=shot.by_part))
-        draw_symbols(self.plotter, list(shot.symbols), scene.surface.size, scene.body, self.viewpoints.up)
-        if pins := [*(symbol.pin for symbol in shot.symbols), *shot.pins]:
+        symbols = place_symbols(shot.symbols, self.viewpoints, self.viewpoints.overview()[2])
+        opacity = LOOKING_IN if any(each.is_hidden for each in symbols) else 1.0
+        scene.draw(self.plotter, None, Style(by_part=shot.by_part, opacity=opacity))
+        draw_symbols(self.plotter, symbols, scene.surface.size, self.viewpoints.up)
+        if pins := [*(symbol.pin for symbol in symbols), *shot.pins]:
             _add_pins(self.plotter, "pins", [pin.at for pin in pins], [pin.words for pin in pins])
         self.write("title", shot.title, "upper_left")
         self.tell(shot.title)

@@ -109,6 +109,23 @@ def test_the_3d_view_turns_zooms_switches_and_reads_a_value(browser):
         shows(page, re.compile("Mode 1: .* Hz: Relative displacement"))
 
 
+def test_the_3d_view_draws_the_loads_and_can_be_seen_through(browser):
+    with opened(browser, finished(SOLID)[0]) as page:
+        page.click("nav a[href='#view']")
+        shows(page, "Load case down: Von Mises stress")
+        plot = "document.getElementById('view-plot')"
+        x, z = page.evaluate(f"['x', 'z'].map((axis) => Array.from({plot}.data[2][axis]))")
+        assert min(x) > 29  # at the tip, from the model's centre
+        assert abs(sum(z) / len(z) - min(z)) < abs(sum(z) / len(z) - max(z))  # its head, with more points, is below
+        page.uncheck("#view-loads")
+        page.check("#view-through")
+        for _ in range(100):
+            if (found := page.evaluate(f"[{plot}.data.length, {plot}.data[0].opacity < 1]")) == [2, True]:
+                break
+            frames(page)
+        assert found == [2, True]
+
+
 def test_markup_in_names_stays_text(browser):
     with opened(browser, finished(hostile_frame())[0]) as page:
         assert page.title() == page.locator("h1").inner_text() == f"Portal frame{HOSTILE}"

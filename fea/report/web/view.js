@@ -98,8 +98,14 @@
     const body = { type: "mesh3d", x, y, z, i, j, k, flatshading: true, lighting, lightposition, hoverinfo: "none", ...colouring(layer, values) };
     const path = (axis) => Array.from(model.creases[0]).flatMap((from, n) => [axis[from], axis[model.creases[1][n]], null]);
     const creases = { type: "scatter3d", mode: "lines", x: path(x), y: path(y), z: path(z), hoverinfo: "skip", line: { color: "#1c2530", width: 1.5 } };
+    body.opacity = element("through").checked ? 0.15 : 1;
+    const traces = [body, creases];
+    if (state.loads && element("loads").checked) {
+      const [[x, y, z], [i, j, k]] = [await columns(state.loads.points, Float32Array, 3), await columns(state.loads.triangles, Int32Array, 3)];
+      traces.push({ type: "mesh3d", x, y, z, i, j, k, color: data.loadColour, flatshading: true, lighting, lightposition, hoverinfo: "skip" });
+    }
     layout.scene.annotations = labels();
-    await Plotly.react(plot, [body, creases], layout, { displayModeBar: false, responsive: true });
+    await Plotly.react(plot, traces, layout, { displayModeBar: false, responsive: true });
     element("factor").textContent = state.isShape ? "" : `× ${Number(scale.toPrecision(3))}`;
     showLegend(layer);
     showValue();
@@ -107,10 +113,11 @@
   }
 
   function chooseState() {
-    const { layers, isShape } = data.states[element("state").selectedIndex];
+    const { layers, isShape, seeThrough } = data.states[element("state").selectedIndex];
     const field = Math.max(0, Math.min(element("field").selectedIndex, layers.length - 1));
     element("field").replaceChildren(...layers.map((layer) => new Option(layer.title)));
     element("field").selectedIndex = field;
+    element("through").checked = seeThrough;
     if (isShape && !element("scale").valueAsNumber) element("scale").value = 1;
   }
 
@@ -139,7 +146,7 @@
     await redraw();
 
     element("state").onchange = () => (chooseState(), redraw());
-    element("field").onchange = element("scale").onchange = redraw;
+    element("field").onchange = element("scale").onchange = element("loads").onchange = element("through").onchange = redraw;
     element("reset").onclick = () => Plotly.relayout(plot, { "scene.camera": camera() });
     // plotly reports the press that starts a drag as a click, so a click is told from a drag here.
     for (const name of ["plotly_hover", "plotly_click"]) plot.on(name, (event) => (hovered = event.points[0].pointNumber));
