@@ -56,7 +56,9 @@ class Outcome:
                 "required": f"{show('Required')}: {show.number(results.required_safety_factor)}",
             }
         if fields is not None:
-            titles = {name: show("Load case {name}", name=name) for name in names} | shapes_in(results, show)
+            titles = {name: show("Load case {name}", name=show.load_case(name)) for name in names} | shapes_in(
+                results, show
+            )
             for key, title in titles.items():
                 own = [[field, show(FIELDS[field][0])] for field in fields_in(fields, key)]
                 rows = self._tables(key, show) if key in names else []

@@ -160,14 +160,16 @@ def _on_model(
                 ("load", [load for load in case.loads if load.key in acting]),
             )
         },
-        "symbols": list(map(_symbol, symbols)),
-        "loadCases": case.load_cases,
+        "symbols": [_symbol(symbol, isinstance(case.geometry, FrameGeometry)) for symbol in symbols],
+        "loadCases": [[name, show.load_case(name)] for name in case.load_cases],
         "loadCase": load_case,
         "up": [0, 0, 1] if up is None else up.tolist(),
     }
 
 
-def _symbol(symbol: Symbol) -> dict[str, Any]:
+def _symbol(symbol: Symbol, with_patch: bool) -> dict[str, Any]:
+    """The page paints faces itself, but a frame has none."""
+
     def arrows(own: tuple[tuple[Floats, Floats], ...]) -> list[dict[str, Any]]:
         return [{"at": at.tolist(), "way": way.tolist(), "pulls": _pulls(symbol, at, way)} for at, way in own]
 
@@ -176,6 +178,7 @@ def _symbol(symbol: Symbol) -> dict[str, Any]:
         "label": symbol.label,
         "anchor": np.asarray(symbol.anchor).tolist(),
         "glyph": symbol.glyph,
+        "triangles": symbol.triangles.round(3).tolist() if with_patch else [],
         "points": symbol.points[:_MOST_POINTS].tolist(),
         "arrows": arrows(symbol.arrows),
         "twists": arrows(symbol.twists),

@@ -4,15 +4,17 @@
 import { button, choices, fill, h, t, term } from "./page.js";
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const ARITHMETIC = /^([-+−*/^().,\s\d]|(?<=\d)e(?=[-+]?\d))+$/i;
 const input = (value, properties) => h("input", { type: "text", value: String(value ?? ""), autocomplete: "off", ...properties });
 
-// Numbers beside one choice of unit. Whatever is more than a number, such as an expression, stands as it is typed.
+// Numbers beside one choice of unit. What has a name or a unit of its own in it stands as it is typed.
 function measures(field, given, labels, context) {
   const units = [...(field.units?.[context.units] ?? [])];
   const pieces = labels.map((_, at) => {
     const [, number, unit] = /^([^\s]+)\s+(.+)$/.exec(given[at] ?? "") ?? [];
     if (NUMBER.test(number) && units.includes(unit)) return { number, unit };
-    return typeof given[at] === "number" && given[at] ? { number: String(given[at]), unit: field.bare } : {};
+    const isBare = given[at] && ARITHMETIC.test(given[at]);
+    return isBare ? { number: String(given[at]), unit: field.bare } : {};
   });
   const first = pieces.find((piece) => typeof piece.unit === "string")?.unit ?? units[0];
   if (first === "") units.push("");
@@ -28,9 +30,15 @@ function measures(field, given, labels, context) {
     if (each.value === before[at] && select.value === (first ?? "") && !lacksUnit) return given[at];
     if (!text) return undefined;
     if (NUMBER.test(text) && (!select.value || select.value === field.bare || Number(text) === 0)) return Number(text);
-    return /^[-+−\d.,\s]+(e[-+]?\d+)?$/i.test(text) ? `${text} ${select.value}`.trim() : text;
+    if (!select.value || !ARITHMETIC.test(text)) return text;
+    return `${NUMBER.test(text.replace(",", ".")) ? text : `(${text})`} ${select.value}`;
   };
-  return { element: h("span", { className: "inputs" }, inputs, units.length > 0 && select), read: () => inputs.map(one) };
+  const oninput = () => {
+    const texts = inputs.map((each) => each.value.trim()).filter((text) => text && text !== "0");
+    select.disabled = texts.length > 0 && !texts.some((text) => ARITHMETIC.test(text));
+  };
+  oninput();
+  return { element: h("span", { className: "inputs", oninput }, inputs, units.length > 0 && select), read: () => inputs.map(one) };
 }
 
 function triple(field, given, context) {
@@ -94,7 +102,9 @@ export const CONTROLS = {
     return { element, read: () => (element.value === before ? given : names().length ? names() : undefined) };
   },
   toml(field, given, context) {
-    const before = context.written[field.key] ?? "", element = input(before, { name: field.key, placeholder: t("as in the case file") });
+    const isText = typeof given === "string"; // as typed for another type
+    const before = isText ? null : (context.written[field.key] ?? "");
+    const element = input(isText ? given : before, { name: field.key, placeholder: t("as in the case file") });
     return { element, read: () => (element.value === before ? given : element.value.trim() || undefined), isTyped: () => element.value !== before };
   },
   regions: (field, given, context) => clicked(field, given, context.regions, context.regionNames, t("Click on the model,")),

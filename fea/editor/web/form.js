@@ -21,7 +21,7 @@ export class Form {
       return field.kind === "flag" ? h("label", { className: "field" }, element, " ", words) : h("div", { className: "field" }, words, element);
     };
     const type = choices(h("select", { name: "type" }), this.kinds.map((each) => [each.type, term(each.type)]), kind.type);
-    type.onchange = () => this.build(this.kinds[type.selectedIndex], this.values());
+    type.onchange = () => this.build(this.kinds[type.selectedIndex], { ...this.context.usual, ...this.values() });
     const seldom = this.controls.filter(({ field }) => field.seldom), open = seldom.some(({ field }) => field.key in values);
     this.apply = h("button", { className: "main", type: "submit" }, t("Apply"));
     const form = h(

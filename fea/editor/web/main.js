@@ -57,7 +57,7 @@ async function loadView(turn) {
     }
     if (turn !== asked) return;
     view = answer;
-    if (view.scene) model.mark(view.symbols, view.up);
+    model?.mark(view.symbols ?? [], view.up ?? [0, 0, 1]);
     form?.report(view.problems.filter((problem) => isAbout(problem, form.entry.key)).map(({ words }) => words));
     return view.text;
   } catch (error) {
@@ -134,7 +134,8 @@ function open({ chosen, ...settings }) {
   if (chosen) picks.clear(), ([regions.names, parts.names] = [chosen.regions, chosen.parts]);
   const materials = [...view.entries.materials.map((entry) => entry.key[1]), ...start.forms.library];
   const regionNames = () => Object.keys(view.regions ?? {}), partNames = () => model?.drawing.partNames ?? [];
-  const context = { units: view.units ?? "SI", materials, regions, parts, regionNames, partNames };
+  const weight = (viewer?.camera.up.toArray() ?? [0, 0, 1]).map((share) => share && `${Number((-9.81 * share).toFixed(3))} m/s^2`);
+  const context = { units: view.units ?? "SI", usual: { acceleration: weight }, materials, regions, parts, regionNames, partNames };
   form = new Form({ ...settings, context, onChange: () => (form.report([]), refresh(TYPING)), onApply: apply, onCancel: () => close(file.text) });
   form.report([]);
   if (settings.entry.line) reveal(settings.entry.line);
@@ -189,7 +190,7 @@ function drawCover() {
     cover(h("p", { className: "warning" }, warning), h("pre", {}, script.code), button(t("Run this script"), allow, { className: "main", id: "allow" }));
   } else if (!viewer) say(t("This browser cannot draw in 3-D, since it has no WebGL. The forms and the text still work."));
   else if (view.bare) say(t("This case has hand calculations alone, and no model to draw."));
-  else if (!view.scene && !model) say(t("The model cannot be drawn until the faults below the text are mended."));
+  else if (!view.scene) say(t("The model cannot be drawn until the faults below the text are mended."));
   else cover();
 }
 

@@ -34,6 +34,9 @@ export function symbolsOf(symbols, centre, size, up) {
     const glyphs = { block: () => new three.BoxGeometry(width, width, width), cone: () => cone(1.2 * width, 0.6 * width) };
     const glyph = glyphs[symbol.glyph]?.() ?? new three.SphereGeometry(width / 2, 16, 12);
     for (const at of symbol.points) add(glyph, place(at));
+    const patch = new three.BufferGeometry().setFromPoints(symbol.triangles.flat().map(place));
+    const paint = { color, transparent: true, opacity: 0.45, side: three.DoubleSide, depthWrite: false };
+    group.add(new three.Mesh(patch, new three.MeshBasicMaterial(paint)));
     const lines = new three.BufferGeometry().setFromPoints(symbol.lines.flat().map(place));
     group.add(new three.LineSegments(lines, new three.LineBasicMaterial({ color, depthTest: false })));
   }

@@ -24,6 +24,7 @@ export class Viewer {
     this.extent = vector([1, 1, 1]);
     this.turnUp([0, 0, 1]);
     new ResizeObserver(() => this.draw()).observe($("viewport"));
+    $("up").onchange = () => (this.turnUp(AXES[$("up").value]), this.look());
     $("section").onchange = $("depth").oninput = () => this.cut();
 
     let pressed, moved;
@@ -46,19 +47,18 @@ export class Viewer {
     fill($("views"), button(t("Overview"), () => this.look()), sides.map(from));
   }
 
-  // The camera stays where it is for a body of about the same place and size.
+  // The camera stays where it is for a body of about the same place and size. `up` counts for the first body alone.
   show(body, up) {
     if (this.body) this.scene.remove(this.body.group);
     this.body = body;
     if (body) {
       this.scene.add(body.group);
       const isMoved = body.centre.distanceTo(this.centre) + body.extent.distanceTo(this.extent) > 0.3 * this.size;
-      const isTurned = up && !vector(up).normalize().equals(this.camera.up);
       this.camera.position.add(this.centre).sub(body.centre);
       this.controls.target.add(this.centre).sub(body.centre);
       [this.centre, this.extent] = [body.centre, body.extent];
-      if (isTurned && isMoved) this.turnUp(up);
-      if (isMoved) this.look();
+      if (up && !this.halfHeight) this.turnUp(up);
+      if (isMoved || !this.halfHeight) this.look();
     }
     this.draw();
   }
@@ -70,6 +70,7 @@ export class Viewer {
   turnUp(up) {
     this.controls?.dispose();
     this.camera.up.copy(vector(up).normalize());
+    $("up").selectedIndex = up.map(Math.abs).indexOf(Math.max(...up.map(Math.abs)));
     this.controls = new three.OrbitControls(this.camera, this.canvas);
     this.controls.zoomToCursor = true;
     this.controls.addEventListener("change", () => this.draw());
@@ -89,7 +90,8 @@ export class Viewer {
     camera.updateMatrixWorld();
     const reach = (column) => {
       const { x, y, z } = new three.Vector3().setFromMatrixColumn(camera.matrixWorld, column);
-      return this.extent.dot(vector([x, y, z].map(Math.abs))) / 2 + 0.1 * this.size;
+      const marked = (this.body?.labels ?? []).map(({ at }) => Math.abs(at.dot(vector([x, y, z]))));
+      return Math.max(this.extent.dot(vector([x, y, z].map(Math.abs))) / 2, ...marked) + 0.1 * this.size;
     };
     this.halfHeight = Math.max(reach(1), (reach(0) * this.canvas.clientHeight) / this.canvas.clientWidth);
     this.cut();
