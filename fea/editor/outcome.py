@@ -67,7 +67,9 @@ class Outcome:
 
     def _tables(self, name: str, show: Display) -> list[dict[str, Any]]:
         result = self.results.load_cases[name]
-        own = tables.headline(result, show, places=False), tables.readings(result, show), tables.reactions(result, show)
+        wide = tables.headline(result, show)  # whose last column, the place, does not fit
+        headline = tables.Table(wide.header[:-1], wide.align[:-1], [row[:-1] for row in wide.rows])
+        own = headline, tables.readings(result, show), tables.reactions(result, show)
         return [asdict(table) for table in own if table]
 
     def surface(self) -> dict[str, Any]:

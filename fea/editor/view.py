@@ -4,7 +4,7 @@ import math
 import re
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
+from itertools import count, repeat
 from pathlib import Path
 from typing import Any
 
@@ -171,7 +171,10 @@ def _symbol(symbol: Symbol, with_patch: bool) -> dict[str, Any]:
     """The page paints faces itself, but a frame has none."""
 
     def arrows(own: tuple[tuple[Floats, Floats], ...]) -> list[dict[str, Any]]:
-        return [{"at": at.tolist(), "way": way.tolist(), "pulls": _pulls(symbol, at, way)} for at, way in own]
+        return [
+            {"at": at.tolist(), "way": way.tolist(), "pulls": _pulls(symbol, at, way), "size": float(size)}
+            for (at, way), size in zip(own, symbol.sizes or repeat(1), strict=False)
+        ]
 
     return {
         "role": symbol.role,

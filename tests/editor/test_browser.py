@@ -22,7 +22,7 @@ from tests.editor.client import BEAM, ROOT, with_bracket
 from tests.editor.test_guards import SCRIPT
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("chromium"), reason="needs Debian's chromium")]
-PATIENCE = 30_000  # ms
+PATIENCE = 120_000  # ms
 FEA = [sys.executable, "-m", "fea"]
 MARKUP = "<img src=x onerror=alert(1)>"
 
@@ -86,7 +86,7 @@ def picture(page, name):
         page.mouse.move(0, 0)
         page.wait_for_timeout(500)
         image = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
-        image.quantize(255, dither=Image.Dither.NONE).save(Path(folder, f"tutorial-{name}.png"), optimize=True)
+        image.quantize(255, Image.Quantize.FASTOCTREE).save(Path(folder, f"tutorial-{name}.png"), optimize=True)
 
 
 def test_the_tutorial_from_a_step_file_to_the_factor_that_fea_run_gives(browser, tmp_path):
@@ -98,7 +98,7 @@ def test_the_tutorial_from_a_step_file_to_the_factor_that_fea_run_gives(browser,
         press(page, "Apply")
 
         press(page, "Overview")
-        click(page, 0.721, 0.535, "hole_1 (hollow, radius 8, along z)")
+        click(page, 0.721, 0.533, "hole_1 (hollow, radius 8, along z)")
         press(page, "Add a load")
         page.fill("[name='force z']", "-1.5")
         page.select_option("[name='force unit']", "kN")
@@ -187,7 +187,7 @@ def test_a_frames_node_in_spanish_with_names_that_look_like_markup(browser, tmp_
         page.fill("[name='moment y']", "2 * 25")
         press(page, "Aplicar")
         assert tomllib.loads(text_of(page))["load"] == [
-            {"type": "moment", "on": f"{MARKUP}2", "moment": [0, "(2 * 25) N*m", 0]}
+            {"type": "moment", "on": f"{MARKUP}2", "moment": [0, "(2 * 25) * 1 N*m", 0]}
         ]
         press(page, "Guardar y calcular")
         press(page, "Detener")

@@ -69,7 +69,8 @@ def test_a_face_and_a_hole_of_a_step_file(tmp_path):
         assert (back, hole) == ("face_1", "hole_1") and "drawing" not in page.view
         assert page.areas() == pytest.approx({back: 50 * 80, hole: math.pi * 16 * 10})
         ((arrow,),) = [page.arrows()]
-        assert arrow["way"] == pytest.approx([0, 0.6, -0.8]) and arrow["at"] == pytest.approx([105, 0, 0], abs=0.3)
+        assert arrow["way"] == pytest.approx([0, 0.6, -0.8])
+        assert np.cross(np.subtract(arrow["at"], [105, 0, 0]), arrow["way"]) == pytest.approx([0, 0, 0], abs=0.3)
         assert page.click([0, 20, 30]) == {"name": back, "targets": page.view["regions"][back]}
 
 

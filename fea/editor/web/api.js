@@ -10,7 +10,9 @@ export async function ask(name, question) {
   const post = { method: "POST", headers: { "Content-Type": "application/json" }, body };
   let answer;
   try {
-    answer = await (await (question ? fetch(`api/${name}`, post) : fetch(`api/${name}?language=${words.language}`))).json();
+    answer = await (
+      await (question ? fetch(`api/${name}`, post) : fetch(`api/${name}?language=${words.language}`))
+    ).json();
   } catch {
     const message = t("The editor does not answer. Copy any text that is not saved, and start fea edit again.");
     throw Object.assign(new Refusal(message), { isGone: true });
@@ -20,7 +22,8 @@ export async function ask(name, question) {
 }
 
 function bytes(text) {
-  const letters = atob(text), array = new Uint8Array(letters.length);
+  const letters = atob(text),
+    array = new Uint8Array(letters.length);
   for (let at = 0; at < array.length; at++) array[at] = letters.charCodeAt(at);
   return array.buffer;
 }

@@ -33,19 +33,32 @@ export function newForm(forms, view, table) {
 }
 
 function newMaterial(forms, view) {
-  const [kind] = forms.tables.materials, name = { key: "name", kind: "text", required: true };
+  const [kind] = forms.tables.materials,
+    name = { key: "name", kind: "text", required: true };
   const edit = ({ name, ...value }) => {
-    if (view.entries.materials.some((entry) => entry.key[1] === name)) throw new Refusal(t("The case has a material of this name already."));
+    if (view.entries.materials.some((entry) => entry.key[1] === name))
+      throw new Refusal(t("The case has a material of this name already."));
     return { key: ["materials", name], value };
   };
-  return { title: t("Material"), kinds: [{ ...kind, fields: [name, ...kind.fields] }], entry: { key: ["materials"], values: {} }, edit };
+  return {
+    title: t("Material"),
+    kinds: [{ ...kind, fields: [name, ...kind.fields] }],
+    entry: { key: ["materials"], values: {} },
+    edit,
+  };
 }
 
 // Of one part, or with none, of all.
 export function assignmentForm(view, part) {
   const key = part === undefined ? ["geometry", "material"] : ["geometry", "materials", part];
-  const material = part === undefined ? view.geometry.material : new Map(Object.entries(view.geometry.materials ?? {})).get(part);
-  const field = { key: "material", kind: "material", required: part === undefined, none: part === undefined ? "" : t("as the other parts") };
+  const material =
+    part === undefined ? view.geometry.material : new Map(Object.entries(view.geometry.materials ?? {})).get(part);
+  const field = {
+    key: "material",
+    kind: "material",
+    required: part === undefined,
+    none: part === undefined ? "" : t("as the other parts"),
+  };
   return {
     title: part === undefined ? t("Material") : t("Material of {part}", { part }),
     kinds: [{ fields: [field] }],

@@ -53,17 +53,29 @@ export class CaseFile {
   }
 
   warn() {
-    const copy = () => Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([this.text])), download: "unsaved.toml" }).click();
+    const copy = () =>
+      Object.assign(document.createElement("a"), {
+        href: URL.createObjectURL(new Blob([this.text])),
+        download: "unsaved.toml",
+      }).click();
     notify(
-      t("The file has been changed in another program, and this page has changes that are not saved. Neither has been overwritten."),
+      t(
+        "The file has been changed in another program, and this page has changes that are not saved. Neither has been overwritten.",
+      ),
       button(t("Download my text"), copy),
-      button(t("Load the file's text"), () => this.reload().then(() => notify(), (error) => notify(error.message))),
+      button(t("Load the file's text"), () =>
+        this.reload().then(
+          () => notify(),
+          (error) => notify(error.message),
+        ),
+      ),
     );
   }
 
   // With `expected`, not if something has been typed meanwhile.
   async reload(expected) {
     const { text, version } = await ask("file");
-    if (expected === undefined || expected === this.text) Object.assign(this, { saved: text, version }).set(version ? text : this.text);
+    if (expected === undefined || expected === this.text)
+      Object.assign(this, { saved: text, version }).set(version ? text : this.text);
   }
 }

@@ -7,7 +7,15 @@ export class Form {
   // `kinds` are the types that the entry may have, each with its fields. `entry` has `key`, `values` and `written`.
   // `edit(values)` makes the edit of the file, where that is not just to put them at the key.
   constructor({ title, kinds, entry, context, edit, onChange, onApply, onCancel }) {
-    Object.assign(this, { title, kinds, entry, onChange, onApply, onCancel, context: { ...context, written: entry.written ?? {} } });
+    Object.assign(this, {
+      title,
+      kinds,
+      entry,
+      onChange,
+      onApply,
+      onCancel,
+      context: { ...context, written: entry.written ?? {} },
+    });
     this.edit = edit ?? ((value) => ({ key: entry.key, value }));
     this.faults = h("div");
     this.build(kinds.find((kind) => kind.type === entry.values.type) ?? kinds[0], entry.values);
@@ -15,21 +23,46 @@ export class Form {
 
   build(kind, values) {
     this.kind = kind;
-    this.controls = kind.fields.map((field) => ({ field, ...CONTROLS[field.kind](field, values[field.key], this.context) }));
+    this.controls = kind.fields.map((field) => ({
+      field,
+      ...CONTROLS[field.kind](field, values[field.key], this.context),
+    }));
     const row = ({ field, element }) => {
-      const words = h("span", {}, field.label ?? term(field.key), !field.required && field.kind !== "flag" && h("small", {}, ` ${t("optional")}`));
-      return field.kind === "flag" ? h("label", { className: "field" }, element, " ", words) : h("div", { className: "field" }, words, element);
+      const words = h(
+        "span",
+        {},
+        field.label ?? term(field.key),
+        !field.required && field.kind !== "flag" && h("small", {}, ` ${t("optional")}`),
+      );
+      return field.kind === "flag"
+        ? h("label", { className: "field" }, element, " ", words)
+        : h("div", { className: "field" }, words, element);
     };
-    const type = choices(h("select", { name: "type" }), this.kinds.map((each) => [each.type, term(each.type)]), kind.type);
+    const type = choices(
+      h("select", { name: "type" }),
+      this.kinds.map((each) => [each.type, term(each.type)]),
+      kind.type,
+    );
     type.onchange = () => this.build(this.kinds[type.selectedIndex], { ...this.context.usual, ...this.values() });
-    const seldom = this.controls.filter(({ field }) => field.seldom), open = seldom.some(({ field }) => field.key in values);
+    const seldom = this.controls.filter(({ field }) => field.seldom),
+      open = seldom.some(({ field }) => field.key in values);
     this.apply = h("button", { className: "main", type: "submit" }, t("Apply"));
     const form = h(
       "form",
-      { oninput: (event) => event.target !== type && this.onChange(), onsubmit: (event) => (event.preventDefault(), this.onApply()) },
+      {
+        oninput: (event) => event.target !== type && this.onChange(),
+        onsubmit: (event) => (event.preventDefault(), this.onApply()),
+      },
       h("h2", {}, this.title),
       kind.type && h("label", { className: "field" }, h("span", {}, t("Type")), type),
-      kind.about && h("p", { className: "note" }, t(kind.about).split("`").map((words, at) => (at % 2 ? h("i", {}, words) : words))),
+      kind.about &&
+        h(
+          "p",
+          { className: "note" },
+          t(kind.about)
+            .split("`")
+            .map((words, at) => (at % 2 ? h("i", {}, words) : words)),
+        ),
       this.controls.filter(({ field }) => !field.seldom).map(row),
       seldom.length > 0 && h("details", { open }, h("summary", {}, t("More")), seldom.map(row)),
       this.faults,
@@ -59,7 +92,8 @@ export class Form {
 
   // None until every required field is filled.
   edits() {
-    const values = this.values(), typed = this.controls.filter(({ field, isTyped }) => isTyped?.() && field.key in values);
+    const values = this.values(),
+      typed = this.controls.filter(({ field, isTyped }) => isTyped?.() && field.key in values);
     const asTyped = Object.fromEntries(typed.map(({ field }) => [field.key, values[field.key]]));
     return this.missing.length ? [] : [{ ...this.edit(values), typed: asTyped }];
   }
@@ -71,6 +105,10 @@ export class Form {
   report(faults) {
     const keys = this.missing.map((field) => (field.label ?? term(field.key)).toLowerCase()).join(", ");
     this.apply.disabled = Boolean(keys);
-    fill(this.faults, keys && h("p", { className: "note" }, t("Still to give: {keys}.", { keys })), faults.map((words) => h("p", { className: "fault" }, words)));
+    fill(
+      this.faults,
+      keys && h("p", { className: "note" }, t("Still to give: {keys}.", { keys })),
+      faults.map((words) => h("p", { className: "fault" }, words)),
+    );
   }
 }

@@ -11,16 +11,28 @@ import { drawProblems, drawText, reveal } from "./text.js";
 import { drawTree, isAbout } from "./tree.js";
 import { Viewer, discard } from "./viewer.js";
 
-const TYPING = 250, SLOW = 400, POLL = 700; // milliseconds
+const TYPING = 250,
+  SLOW = 400,
+  POLL = 700; // milliseconds
 
 const [start, opened] = await Promise.all([ask("start"), ask("file")]);
-const file = new CaseFile(opened, (isTyped) => (drawBar(), drawText(file.text, file.saved, []), refresh(isTyped ? TYPING : 0)));
+const file = new CaseFile(
+  opened,
+  (isTyped) => (drawBar(), drawText(file.text, file.saved, []), refresh(isTyped ? TYPING : 0)),
+);
 const results = new Results(draw, attempt);
-const regions = new Chosen(chosen), parts = new Chosen(chosen);
+const regions = new Chosen(chosen),
+  parts = new Chosen(chosen);
 const picks = new Map(); // by name: the regions that clicks have made, and that the text does not have yet
 const hidden = new Set();
 let view = { problems: [], warnings: [] }; // the server's, of the text with the form's edits
-let model, scene, viewer, form, pointed = [], lastPart, isOnResults = false;
+let model,
+  scene,
+  viewer,
+  form,
+  pointed = [],
+  lastPart,
+  isOnResults = false;
 
 async function attempt(action) {
   try {
@@ -34,7 +46,9 @@ async function attempt(action) {
 
 // Asking for the view
 
-let timer, queue = Promise.resolve(), asked = 0;
+let timer,
+  queue = Promise.resolve(),
+  asked = 0;
 
 function refresh(delay = 0) {
   const turn = ++asked;
@@ -48,7 +62,13 @@ function refresh(delay = 0) {
 async function loadView(turn) {
   const slow = setTimeout(() => cover(h("progress"), h("p", { id: "doing" })), SLOW);
   try {
-    const question = { text: file.text, edits: edits(), scene, load_case: $("load-case").value, focus: form?.entry.key };
+    const question = {
+      text: file.text,
+      edits: edits(),
+      scene,
+      load_case: $("load-case").value,
+      focus: form?.entry.key,
+    };
     const answer = await ask("view", question);
     if (answer.drawing) {
       discard(model?.group);
@@ -73,13 +93,20 @@ async function loadView(turn) {
 }
 
 function edits() {
-  const own = form?.edits() ?? [], fresh = own.length && form.takes === "regions" ? regions.names.filter((name) => picks.has(name)) : [];
-  return [...fresh.map((name) => ({ key: ["regions", name], value: picks.get(name).region, comment: picks.get(name).note })), ...own];
+  const own = form?.edits() ?? [],
+    fresh = own.length && form.takes === "regions" ? regions.names.filter((name) => picks.has(name)) : [];
+  return [
+    ...fresh.map((name) => ({ key: ["regions", name], value: picks.get(name).region, comment: picks.get(name).note })),
+    ...own,
+  ];
 }
 
 // Choosing on the model
 
-const targetsOf = (names) => names.flatMap((name) => picks.get(name)?.targets ?? (Object.hasOwn(view.regions ?? {}, name) ? view.regions[name] : []));
+const targetsOf = (names) =>
+  names.flatMap(
+    (name) => picks.get(name)?.targets ?? (Object.hasOwn(view.regions ?? {}, name) ? view.regions[name] : []),
+  );
 
 function chosen() {
   form?.update();
@@ -93,21 +120,28 @@ function clicked(hit) {
   lastPart = hit.part;
   if (form?.takes === "parts") return hit.part && parts.toggle(hit.part);
   if (form && !form.takes) return;
-  queue = queue.then(() => attempt(async () => {
-    const known = regions.names.find((name) => targetsOf([name]).includes(hit.target));
-    const pick = known ? { name: known } : await ask("pick", { text: file.text, scene, target: hit.target, at: hit.at, taken: regions.names });
-    if (pick.region) picks.set(pick.name, pick);
-    else if (!known) picks.delete(pick.name);
-    regions.toggle(pick.name);
-  }));
+  queue = queue.then(() =>
+    attempt(async () => {
+      const known = regions.names.find((name) => targetsOf([name]).includes(hit.target));
+      const pick = known
+        ? { name: known }
+        : await ask("pick", { text: file.text, scene, target: hit.target, at: hit.at, taken: regions.names });
+      if (pick.region) picks.set(pick.name, pick);
+      else if (!known) picks.delete(pick.name);
+      regions.toggle(pick.name);
+    }),
+  );
 }
 
 function hovered(hit) {
   const { factor, unit } = view.length ?? { factor: 1, unit: "mm" };
   const place = hit && `(${hit.at.map((each) => Number((each * factor).toFixed(2))).join(", ")}) ${unit}`;
-  const help = isOnResults ? t("Point at the model to read a value.") : t("Click to choose. Drag to turn, right-drag to move, scroll to zoom.");
+  const help = isOnResults
+    ? t("Point at the model to read a value.")
+    : t("Click to choose. Drag to turn, right-drag to move, scroll to zoom.");
   $("hint").textContent = hit ? [hit.reading, hit.name ?? hit.part, place].filter(Boolean).join(" · ") : help;
-  if (!isOnResults && model) point(!hit ? [] : form?.takes === "parts" ? [...model.targetsOf(hit.part)] : model.whole(hit.target));
+  if (!isOnResults && model)
+    point(!hit ? [] : form?.takes === "parts" ? [...model.targetsOf(hit.part)] : model.whole(hit.target));
 }
 
 function point(targets) {
@@ -115,8 +149,15 @@ function point(targets) {
 }
 
 function paint() {
-  const painted = Object.fromEntries(Object.entries(view.painted ?? {}).map(([role, names]) => [role, targetsOf(names)]));
-  const own = form?.takes === "parts" ? parts.names.flatMap((part) => [...(model?.targetsOf(part) ?? [])]) : form && !form.takes ? [] : targetsOf(regions.names);
+  const painted = Object.fromEntries(
+    Object.entries(view.painted ?? {}).map(([role, names]) => [role, targetsOf(names)]),
+  );
+  const own =
+    form?.takes === "parts"
+      ? parts.names.flatMap((part) => [...(model?.targetsOf(part) ?? [])])
+      : form && !form.takes
+        ? []
+        : targetsOf(regions.names);
   model?.paint({ ...painted, chosen: own, pointed: pointed.filter((target) => !own.includes(target)) });
   viewer?.draw();
 }
@@ -131,12 +172,29 @@ function forget() {
 // Forms
 
 function open({ chosen, ...settings }) {
-  if (chosen) picks.clear(), ([regions.names, parts.names] = [chosen.regions, chosen.parts]);
+  if (chosen) (picks.clear(), ([regions.names, parts.names] = [chosen.regions, chosen.parts]));
   const materials = [...view.entries.materials.map((entry) => entry.key[1]), ...start.forms.library];
-  const regionNames = () => Object.keys(view.regions ?? {}), partNames = () => model?.drawing.partNames ?? [];
-  const weight = (viewer?.camera.up.toArray() ?? [0, 0, 1]).map((share) => share && `${Number((-9.81 * share).toFixed(3))} m/s^2`);
-  const context = { units: view.units ?? "SI", usual: { acceleration: weight }, materials, regions, parts, regionNames, partNames };
-  form = new Form({ ...settings, context, onChange: () => (form.report([]), refresh(TYPING)), onApply: apply, onCancel: () => close(file.text) });
+  const regionNames = () => Object.keys(view.regions ?? {}),
+    partNames = () => model?.drawing.partNames ?? [];
+  const weight = (viewer?.camera.up.toArray() ?? [0, 0, 1]).map(
+    (share) => share && `${Number((-9.81 * share).toFixed(3))} m/s^2`,
+  );
+  const context = {
+    units: view.units ?? "SI",
+    usual: { acceleration: weight },
+    materials,
+    regions,
+    parts,
+    regionNames,
+    partNames,
+  };
+  form = new Form({
+    ...settings,
+    context,
+    onChange: () => (form.report([]), refresh(TYPING)),
+    onApply: apply,
+    onCancel: () => close(file.text),
+  });
   form.report([]);
   if (settings.entry.line) reveal(settings.entry.line);
   pointed = [];
@@ -145,7 +203,8 @@ function open({ chosen, ...settings }) {
 }
 
 async function apply() {
-  const own = form, text = await refresh();
+  const own = form,
+    text = await refresh();
   if (form === own && typeof text === "string" && !form.missing.length) close(text);
 }
 
@@ -161,12 +220,13 @@ const actions = {
   assign: (part) => open(assignmentForm(view, part)),
   choose: (name) => regions.toggle(name),
   point: ({ regions, part }) => point(part === undefined ? targetsOf(regions ?? []) : [...model.targetsOf(part)]),
-  remove: (entry) => attempt(async () => {
-    const { text } = view;
-    if (text !== file.text) return; // the list is that of an earlier text
-    const answer = await ask("view", { text, scene, edits: [{ key: entry.key }] });
-    if (text === file.text) (pointed = []), close(answer.text);
-  }),
+  remove: (entry) =>
+    attempt(async () => {
+      const { text } = view;
+      if (text !== file.text) return; // the list is that of an earlier text
+      const answer = await ask("view", { text, scene, edits: [{ key: entry.key }] });
+      if (text === file.text) ((pointed = []), close(answer.text));
+    }),
   hide(part) {
     if (part === undefined) hidden.clear();
     else if (!hidden.delete(part)) hidden.add(part);
@@ -182,13 +242,22 @@ function cover(...children) {
 }
 
 function drawCover() {
-  const { script } = view, allow = () => attempt(() => ask("allow", { text: file.text, script: script.name }).then(() => refresh()));
+  const { script } = view,
+    allow = () => attempt(() => ask("allow", { text: file.text, script: script.name }).then(() => refresh()));
   const say = (words) => cover(h("p", {}, words));
   if (document.body.ariaBusy === "true") return;
   if (script) {
-    const warning = t("This case builds its geometry by running {name}. A script can do whatever you can on this computer. Allow it only if you trust it.", script);
-    cover(h("p", { className: "warning" }, warning), h("pre", {}, script.code), button(t("Run this script"), allow, { className: "main", id: "allow" }));
-  } else if (!viewer) say(t("This browser cannot draw in 3-D, since it has no WebGL. The forms and the text still work."));
+    const warning = t(
+      "This case builds its geometry by running {name}. A script can do whatever you can on this computer. Allow it only if you trust it.",
+      script,
+    );
+    cover(
+      h("p", { className: "warning" }, warning),
+      h("pre", {}, script.code),
+      button(t("Run this script"), allow, { className: "main", id: "allow" }),
+    );
+  } else if (!viewer)
+    say(t("This browser cannot draw in 3-D, since it has no WebGL. The forms and the text still work."));
   else if (view.bare) say(t("This case has hand calculations alone, and no model to draw."));
   else if (!view.scene) say(t("The model cannot be drawn until the faults below the text are mended."));
   else cover();
@@ -198,7 +267,12 @@ function drawBar() {
   $("unsaved").hidden = !file.isUnsaved;
   $("undo").disabled = form || !file.past.length;
   $("redo").disabled = form || !file.future.length;
-  $("save").disabled = $("run").disabled = $("language").disabled = $("to-results").disabled = $("text").readOnly = Boolean(form);
+  $("save").disabled =
+    $("run").disabled =
+    $("language").disabled =
+    $("to-results").disabled =
+    $("text").readOnly =
+      Boolean(form);
   $("run").hidden = results.isRunning;
   $("stop").hidden = !results.isRunning;
 }
@@ -224,10 +298,12 @@ function draw() {
   drawProblems(view.problems, [...view.warnings, ...start.notes.map((words) => ({ words }))]);
   if (view.text !== undefined && !form) drawTree(view, model?.drawing.partNames ?? [], hidden, actions);
   results.draw(file.text);
-  for (const [id, isShown] of Object.entries({ tree: !form && !isOnResults, form: form, results: isOnResults })) $(id).hidden = !isShown;
+  for (const [id, isShown] of Object.entries({ tree: !form && !isOnResults, form: form, results: isOnResults }))
+    $(id).hidden = !isShown;
   $("to-model").className = isOnResults ? "" : "chosen";
   $("to-results").className = isOnResults ? "chosen" : "";
-  const field = isOnResults && results.field, loadCases = view.loadCases ?? [];
+  const field = isOnResults && results.field,
+    loadCases = view.loadCases ?? [];
   if (view.scene) choices($("load-case"), loadCases, view.loadCase);
   $("load-case-label").hidden = field || loadCases.length < 2;
   $("legend").hidden = !field;
@@ -301,7 +377,11 @@ $("stop").onclick = () => attempt(async () => (await results.follow((await ask("
 $("to-model").onclick = () => turnTo(false);
 $("to-results").onclick = () => turnTo(true);
 $("load-case").onchange = () => refresh();
-$("language").onchange = () => (speak($("language").value), refresh(), results.summary && attempt(() => results.load()));
+$("language").onchange = () => (
+  speak($("language").value),
+  refresh(),
+  results.summary && attempt(() => results.load())
+);
 
 words.spanish = new Map(Object.entries(start.spanish));
 document.title = `${($("name").textContent = start.name)} · machine-fea`;

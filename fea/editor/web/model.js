@@ -8,7 +8,8 @@ import { discard, partGeometries, section, surfaceMaterial, vector } from "./vie
 const GREYS = ["#c3cad2", "#b5c4bd", "#cdc5b9", "#bcbccd", "#aebfcb", "#c9bec4"].map((each) => new three.Color(each));
 const PAINTS = { support: "#4a9fd4", load: "#f5a04c", joint: "#cf93c8", chosen: "#ffe14d", pointed: "#8fe3c0" };
 const EDGE = new three.Color("#39434e");
-const NODE = 4.5, REACH = 7; // pixels: a node's radius, and how near to it or to an edge a click must be
+const NODE = 4.5,
+  REACH = 7; // pixels: a node's radius, and how near to it or to an edge a click must be
 const MOST_NAMED = 40; // nodes
 
 export class Model {
@@ -18,7 +19,10 @@ export class Model {
     this.addSurfaces();
     this.addLines();
     this.nodes = drawing.nodes.map(({ name, at, target }) => {
-      const ball = new three.Mesh(new three.SphereGeometry(1, 12, 8), new three.MeshBasicMaterial({ depthTest: false }));
+      const ball = new three.Mesh(
+        new three.SphereGeometry(1, 12, 8),
+        new three.MeshBasicMaterial({ depthTest: false }),
+      );
       ball.position.copy(vector(at).sub(this.centre));
       this.group.add(Object.assign(ball, { name, target, renderOrder: 3 }));
       return ball;
@@ -26,7 +30,9 @@ export class Model {
   }
 
   addSurfaces() {
-    const { drawing } = this, triangles = integers(drawing.triangles), parts = integers(drawing.parts);
+    const { drawing } = this,
+      triangles = integers(drawing.triangles),
+      parts = integers(drawing.parts);
     const whole = new three.BufferGeometry().setIndex(new three.BufferAttribute(new Uint32Array(triangles), 1));
     whole.setAttribute("position", new three.BufferAttribute(floats(drawing.points), 3)).computeVertexNormals();
     this.targets = integers(drawing.targets);
@@ -36,19 +42,24 @@ export class Model {
     const attributes = { ...whole.attributes, color: this.colours };
     const material = surfaceMaterial({ vertexColors: true, flatShading: !drawing.smooth });
     const geometries = partGeometries(attributes, triangles, (row) => parts[row], drawing.partNames.length);
-    this.parts = geometries.map((each, at) => Object.assign(new three.Mesh(each, material), { name: drawing.partNames[at] }));
+    this.parts = geometries.map((each, at) =>
+      Object.assign(new three.Mesh(each, material), { name: drawing.partNames[at] }),
+    );
     this.group.add(...this.parts);
   }
 
   addLines() {
-    const position = new three.BufferAttribute(floats(this.drawing.lines), 3), ends = this.parts.map(() => []);
+    const position = new three.BufferAttribute(floats(this.drawing.lines), 3),
+      ends = this.parts.map(() => []);
     this.lineTargets = integers(this.drawing.lineTargets);
     this.lineColours = new three.BufferAttribute(new Float32Array(position.array.length), 3);
     integers(this.drawing.lineParts).forEach((part, line) => ends[part].push(2 * line, 2 * line + 1));
     const material = new three.LineBasicMaterial({ vertexColors: true, clippingPlanes: section });
     const attributes = { position, color: this.lineColours };
     this.parts.forEach((part, at) => {
-      part.add(new three.LineSegments(Object.assign(new three.BufferGeometry().setIndex(ends[at]), { attributes }), material));
+      part.add(
+        new three.LineSegments(Object.assign(new three.BufferGeometry().setIndex(ends[at]), { attributes }), material),
+      );
     });
   }
 
@@ -80,7 +91,8 @@ export class Model {
       if (!paints.has(target)) return;
       const ends = this.parts[0].children[0].geometry.attributes.position;
       const [start, end] = [0, 1].map((side) => new three.Vector3().fromBufferAttribute(ends, 2 * line + side));
-      const radius = 0.004 * this.extent.length(), material = new three.MeshBasicMaterial({ color: paints.get(target) });
+      const radius = 0.004 * this.extent.length(),
+        material = new three.MeshBasicMaterial({ color: paints.get(target) });
       const rod = new three.Mesh(new three.CylinderGeometry(radius, radius, start.distanceTo(end), 6), material);
       rod.position.lerpVectors(start, end, 0.5);
       rod.quaternion.setFromUnitVectors(vector([0, 1, 0]), end.sub(start).normalize());
@@ -93,7 +105,11 @@ export class Model {
     this.group.add((this.symbols = symbolsOf(symbols, this.centre, this.extent.length(), vector(up).normalize())));
     const named = this.nodes.length <= MOST_NAMED ? this.nodes : [];
     this.labels = [
-      ...symbols.map(({ anchor, label, role }) => ({ at: vector(anchor).sub(this.centre), words: label, colour: COLOURS[role] })),
+      ...symbols.map(({ anchor, label, role }) => ({
+        at: vector(anchor).sub(this.centre),
+        words: label,
+        colour: COLOURS[role],
+      })),
       ...named.map((node) => ({ at: node.position, words: node.name, colour: "#39434e", isMinor: true })),
     ];
   }
@@ -108,8 +124,11 @@ export class Model {
 
   // A node comes before the member that it lies in, and an edge before its face.
   found(raycaster, isKept, pixel) {
-    const { ray } = raycaster, reach = REACH * pixel, shown = this.parts.filter((part) => part.visible);
-    const rank = (node) => Math.round(ray.distanceToPoint(node.position) / pixel) + node.position.distanceTo(ray.origin) / 1e9;
+    const { ray } = raycaster,
+      reach = REACH * pixel,
+      shown = this.parts.filter((part) => part.visible);
+    const rank = (node) =>
+      Math.round(ray.distanceToPoint(node.position) / pixel) + node.position.distanceTo(ray.origin) / 1e9;
     const near = this.nodes.filter((node) => ray.distanceToPoint(node.position) < reach && isKept(node.position));
     const [node] = near.sort((one, other) => rank(one) - rank(other));
     if (node) return { target: node.target, point: node.position, name: node.name };

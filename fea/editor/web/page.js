@@ -11,13 +11,20 @@ export function h(tag, properties = {}, ...children) {
 export const fill = (element, ...children) => element.replaceChildren(...present(children));
 const present = (children) => children.flat(Infinity).filter((child) => child);
 
-export const button = (words, onclick, properties = {}) => h("button", { type: "button", onclick, ...properties }, words);
+export const button = (words, onclick, properties = {}) =>
+  h("button", { type: "button", onclick, ...properties }, words);
 
 // `options` are values, or pairs of a value and its words.
 export function choices(select, options, value) {
   const pairs = options.map((option) => (Array.isArray(option) ? option : [option, option]));
-  fill(select, pairs.map(([value, words]) => h("option", { value }, words)));
-  select.selectedIndex = Math.max(pairs.findIndex(([each]) => each === value), 0);
+  fill(
+    select,
+    pairs.map(([value, words]) => h("option", { value }, words)),
+  );
+  select.selectedIndex = Math.max(
+    pairs.findIndex(([each]) => each === value),
+    0,
+  );
   return select;
 }
 

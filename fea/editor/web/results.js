@@ -6,7 +6,12 @@ import { $, choices, fill, h, t } from "./page.js";
 import { discard } from "./viewer.js";
 
 function table({ header, align, rows }) {
-  const cells = (tag) => (row) => h("tr", {}, row.map((cell, at) => h(tag, { className: align[at] }, cell)));
+  const cells = (tag) => (row) =>
+    h(
+      "tr",
+      {},
+      row.map((cell, at) => h(tag, { className: align[at] }, cell)),
+    );
   return h("div", { className: "table" }, h("table", {}, cells("th")(header), rows.map(cells("td"))));
 }
 
@@ -30,19 +35,22 @@ export class Results {
   }
 
   async load() {
-    const summary = await ask("results", {}), { choice } = this;
+    const summary = await ask("results", {}),
+      { choice } = this;
     this.surface = summary.states.length ? await ask("surface", {}) : null;
     const state = summary.states.find(({ key }) => key === choice.state) ?? summary.states[0];
     await this.choose(summary, state);
   }
 
   async choose(summary, state) {
-    const { choice } = this, turn = (this.turn = {});
+    const { choice } = this,
+      turn = (this.turn = {});
     if (!state) return this.showField(summary, null);
     const field = (state.fields.find(([key]) => key === choice.field) ?? state.fields[0])?.[0] ?? "";
     Object.assign(choice, { state: state.key, field });
     const layer = await ask("layer", { load_case: state.key, field });
-    if (turn === this.turn) this.showField(summary, new Field(this.surface, layer, layer.isShape || choice.isMoved ? layer.scale : 0));
+    if (turn === this.turn)
+      this.showField(summary, new Field(this.surface, layer, layer.isShape || choice.isMoved ? layer.scale : 0));
   }
 
   showField(summary, field) {
@@ -51,12 +59,14 @@ export class Results {
   }
 
   draw(text) {
-    const { run, summary } = this, isStale = text !== this.text;
+    const { run, summary } = this,
+      isStale = text !== this.text;
     const key = [summary, this.field, isStale, t("Results"), summary ? "" : JSON.stringify(run)];
     if (this.drawn?.every((each, at) => each === key[at])) return; // a list that is open would close
     this.drawn = key;
     if (summary) {
-      const stale = isStale && h("p", { className: "warning" }, t("The case has changed since this run. Run it again."));
+      const stale =
+        isStale && h("p", { className: "warning" }, t("The case has changed since this run. Run it again."));
       return fill($("results"), stale, h("div", { className: isStale ? "stale" : "" }, this.outcome(summary)));
     }
     if (!run) return fill($("results"), h("p", { className: "note" }, t("Run the case to see its results here.")));
@@ -66,20 +76,42 @@ export class Results {
       h("h2", {}, titles[run.state] ?? t("Running, {seconds} s so far", { seconds: run.seconds })),
       !(run.state in titles) && h("progress"),
       run.state === "failed" && h("p", { className: "fault" }, run.said.join("\n")),
-      h("ol", { className: "steps" }, run.steps.map((step) => h("li", {}, step))),
+      h(
+        "ol",
+        { className: "steps" },
+        run.steps.map((step) => h("li", {}, step)),
+      ),
     );
   }
 
   outcome(summary) {
-    const { factor } = summary, note = (words) => h("p", { className: "warning" }, words);
+    const { factor } = summary,
+      note = (words) => h("p", { className: "warning" }, words);
     const check = ([name, outcome, detail], at) =>
-      h("p", { className: "check" }, h("b", {}, `${name}: `, h("span", { className: summary.outcomes[at] }, outcome)), h("br"), detail);
+      h(
+        "p",
+        { className: "check" },
+        h("b", {}, `${name}: `, h("span", { className: summary.outcomes[at] }, outcome)),
+        h("br"),
+        detail,
+      );
     return [
       h("div", { className: `verdict ${summary.verdict}` }, h("strong", {}, summary.outcome), summary.reason),
       factor && [h("h2", {}, factor.label), h("b", { id: "factor" }, factor.value)],
-      factor && h("p", {}, h("span", { id: "band" }, factor.band), factor.status && ` (${factor.status})`, `. ${factor.required}`),
+      factor &&
+        h(
+          "p",
+          {},
+          h("span", { id: "band" }, factor.band),
+          factor.status && ` (${factor.status})`,
+          `. ${factor.required}`,
+        ),
       summary.unjudged && note(summary.unjudged),
-      h("p", { className: "field" }, h("a", { href: "report", target: "_blank", rel: "noopener" }, t("Open the report"))),
+      h(
+        "p",
+        { className: "field" },
+        h("a", { href: "report", target: "_blank", rel: "noopener" }, t("Open the report")),
+      ),
       this.field && this.controls(summary),
       summary.checks.map(check),
       summary.warnings.map(note),
@@ -88,17 +120,34 @@ export class Results {
   }
 
   controls(summary) {
-    const { choice } = this, { layer } = this.field, stateOf = () => summary.states.find(({ key }) => key === choice.state);
+    const { choice } = this,
+      { layer } = this.field,
+      stateOf = () => summary.states.find(({ key }) => key === choice.state);
     const sets = (key, property) => (event) => {
       choice[key] = event.target[property];
       this.attempt(() => this.choose(summary, stateOf()));
     };
-    const list = (key, options) => options.length > 0 && h("div", { className: "field" }, choices(h("select", { id: key, onchange: sets(key, "value") }), options, choice[key]));
-    const moved = h("input", { type: "checkbox", id: "moved", checked: choice.isMoved, onchange: sets("isMoved", "checked") });
+    const list = (key, options) =>
+      options.length > 0 &&
+      h(
+        "div",
+        { className: "field" },
+        choices(h("select", { id: key, onchange: sets(key, "value") }), options, choice[key]),
+      );
+    const moved = h("input", {
+      type: "checkbox",
+      id: "moved",
+      checked: choice.isMoved,
+      onchange: sets("isMoved", "checked"),
+    });
     return [
-      list("state", summary.states.map(({ key, title }) => [key, title])),
+      list(
+        "state",
+        summary.states.map(({ key, title }) => [key, title]),
+      ),
       list("field", stateOf().fields),
-      !layer.isShape && h("label", { className: "field" }, moved, " ", t("Deformed, {scale} times as much", { scale: layer.scale })),
+      !layer.isShape &&
+        h("label", { className: "field" }, moved, " ", t("Deformed, {scale} times as much", { scale: layer.scale })),
     ];
   }
 }

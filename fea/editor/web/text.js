@@ -8,7 +8,9 @@ box.addEventListener("scroll", () => ($("lines").style.top = `${-box.scrollTop}p
 
 // The numbers of the lines that `before` lacks, in any order.
 function added(text, before) {
-  const left = new Map(), lines = text.split("\n"), old = before.split("\n");
+  const left = new Map(),
+    lines = text.split("\n"),
+    old = before.split("\n");
   let [first, last] = [0, 1];
   while (first < lines.length && lines[first] === old[first]) first++;
   while (last <= Math.min(lines.length, old.length) - first && lines.at(-last) === old.at(-last)) last++;
@@ -19,7 +21,8 @@ function added(text, before) {
 
 export function reveal(line) {
   const top = LINE * (line - 1);
-  if (top < box.scrollTop || top > box.scrollTop + box.clientHeight - 6 * LINE) box.scrollTop = top - box.clientHeight / 3;
+  if (top < box.scrollTop || top > box.scrollTop + box.clientHeight - 6 * LINE)
+    box.scrollTop = top - box.clientHeight / 3;
 }
 
 export function drawText(text, saved, problems) {
@@ -28,14 +31,24 @@ export function drawText(text, saved, problems) {
     Object.assign(box, { value: text, selectionStart, selectionEnd: selectionStart, scrollTop });
     if (changed) reveal(changed);
   }
-  const marks = new Map([...added(text, saved).map((line) => [line, "changed"]), ...problems.map(({ line }) => [line, "faulty"])]);
+  const marks = new Map([
+    ...added(text, saved).map((line) => [line, "changed"]),
+    ...problems.map(({ line }) => [line, "faulty"]),
+  ]);
   const rows = document.createDocumentFragment();
   text.split("\n").forEach((_, at) => rows.append(h("div", { className: marks.get(at + 1) ?? "" }, String(at + 1))));
   fill($("lines"), rows);
 }
 
 export function drawProblems(problems, warnings) {
-  const item = (className) => ({ line, words }) =>
-    h("li", { className, onclick: () => line && reveal(line) }, line > 0 && h("b", {}, `${t("Line {line}", { line })}: `), words);
+  const item =
+    (className) =>
+    ({ line, words }) =>
+      h(
+        "li",
+        { className, onclick: () => line && reveal(line) },
+        line > 0 && h("b", {}, `${t("Line {line}", { line })}: `),
+        words,
+      );
   fill($("problems"), problems.map(item("fault")), warnings.map(item("warning")));
 }

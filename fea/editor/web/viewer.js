@@ -42,9 +42,17 @@ export class Viewer {
   }
 
   addButtons() {
-    const sides = Object.entries(AXES).flatMap(([name, axis]) => [[`+${name}`, axis], [`−${name}`, axis.map((n) => -n)]]);
-    const from = ([side, axis]) => button(side, () => this.look(vector(axis)), { title: t("Look from {side}", { side }) });
-    fill($("views"), button(t("Overview"), () => this.look()), sides.map(from));
+    const sides = Object.entries(AXES).flatMap(([name, axis]) => [
+      [`+${name}`, axis],
+      [`−${name}`, axis.map((n) => -n)],
+    ]);
+    const from = ([side, axis]) =>
+      button(side, () => this.look(vector(axis)), { title: t("Look from {side}", { side }) });
+    fill(
+      $("views"),
+      button(t("Overview"), () => this.look()),
+      sides.map(from),
+    );
   }
 
   // The camera stays where it is for a body of about the same place and size. `up` counts for the first body alone.
@@ -78,12 +86,18 @@ export class Viewer {
 
   // From a side, or else from above a corner, with the whole body in sight.
   look(side) {
-    const { camera } = this, up = camera.up;
-    const right = vector(Math.abs(up.x) > 0.9 ? AXES.y : AXES.x).projectOnPlane(up).normalize();
+    const { camera } = this,
+      up = camera.up;
+    const right = vector(Math.abs(up.x) > 0.9 ? AXES.y : AXES.x)
+      .projectOnPlane(up)
+      .normalize();
     const front = right.clone().cross(up);
     side ??= right.multiplyScalar(0.6).add(front).addScaledVector(up, 0.7);
     // Straight along `up`, the picture would have no top.
-    camera.position.copy(side).addScaledVector(front, 1e-4).setLength(3 * this.size);
+    camera.position
+      .copy(side)
+      .addScaledVector(front, 1e-4)
+      .setLength(3 * this.size);
     this.controls.target.set(0, 0, 0);
     Object.assign(camera, { zoom: 1, near: 0, far: 6 * this.size });
     this.controls.update();
@@ -99,7 +113,8 @@ export class Viewer {
 
   // It takes away the side that faces the camera.
   cut() {
-    const axis = AXES[$("section").value], [plane] = section;
+    const axis = AXES[$("section").value],
+      [plane] = section;
     $("depth").hidden = !axis;
     plane.constant = 1e30;
     if (axis) {
@@ -111,7 +126,8 @@ export class Viewer {
 
   under(event) {
     if (!this.body) return null;
-    const box = this.canvas.getBoundingClientRect(), raycaster = new three.Raycaster();
+    const box = this.canvas.getBoundingClientRect(),
+      raycaster = new three.Raycaster();
     const [x, y] = [(event.x - box.x) / box.width, (event.y - box.y) / box.height];
     raycaster.setFromCamera(new three.Vector2(2 * x - 1, 1 - 2 * y), this.camera);
     const pixel = (2 * this.halfHeight) / this.camera.zoom / box.height;
@@ -122,15 +138,17 @@ export class Viewer {
   draw() {
     this.frame ??= requestAnimationFrame(() => {
       this.frame = null;
-      const { camera, renderer } = this, { clientWidth: width, clientHeight: height } = $("viewport");
-      const top = this.halfHeight ?? 1, right = (top * width) / height;
+      const { camera, renderer } = this,
+        { clientWidth: width, clientHeight: height } = $("viewport");
+      const top = this.halfHeight ?? 1,
+        right = (top * width) / height;
       Object.assign(camera, { top, bottom: -top, right, left: -right }).updateProjectionMatrix();
       if (this.drawnAt !== (this.drawnAt = `${width} ${height} ${devicePixelRatio}`)) {
         renderer.setDrawingBufferSize(width, height, devicePixelRatio);
       }
       this.body?.zoomed?.((2 * top) / camera.zoom / height);
       renderer.render(this.scene, camera);
-      drawLabels(this.body?.labels ?? [], camera, width, height);
+      drawLabels(this.body?.labels ?? [], this.body?.symbols?.userData.along ?? [], camera, width, height);
     });
   }
 }
