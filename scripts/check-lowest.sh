@@ -34,6 +34,9 @@ $install --requirement "$work/build.txt" --requirement "$work/run.txt" wheel pyt
 [ $# = 0 ] || $install --requirement "$work/run.txt" hypothesis jsonschema pint playwright
 "$python" -m pip install --quiet --no-build-isolation --no-deps .
 "$python" -m pip check
+for package in fea geometry; do  # the wheel must leave no file out
+    diff --recursive --brief --exclude __pycache__ "$package" "$work/env/lib/python$oldest/site-packages/$package"
+done
 
 if [ $# = 0 ]; then
     rm -r fea geometry  # so that what was installed is what runs

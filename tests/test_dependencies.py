@@ -5,12 +5,14 @@ import json
 import math
 import pkgutil
 import re
+import subprocess
 import sys
-import threading
 import tomllib
+from contextlib import closing
 from http.client import HTTPConnection
 from importlib import import_module, metadata
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import numpy as np
 import pytest
@@ -231,14 +233,17 @@ def test_a_sweep_on_a_worker():
 
 
 @uses("flask", "waitress")
-def test_a_page_is_served():
-    flask, waitress = import_module("flask"), import_module("waitress")
-    app = flask.Flask("page")
-    app.post("/")(lambda: flask.render_template_string("{{ name }}", **flask.request.json))
-    server = waitress.create_server(app, host="127.0.0.1", port=0)
-    threading.Thread(target=server.run, daemon=True).start()
-    connection = HTTPConnection("127.0.0.1", int(server.effective_port), timeout=30)
-    connection.request("POST", "/", '{"name": "<a>"}', {"Content-Type": "application/json"})
-    assert connection.getresponse().read() == b"&lt;a&gt;"
-    connection.close()
-    server.trigger.pull_trigger(server.close)
+def test_the_editor_serves_its_page_and_a_model():
+    case(POST)
+    words = [sys.executable, "-m", "fea", "edit", "case.toml", "--no-browser"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True) as editor:
+        try:
+            address = urlsplit(editor.stdout.readline().strip())
+            with closing(HTTPConnection(address.netloc, timeout=60)) as connection:
+                connection.request("GET", address.path)
+                assert b"<html" in connection.getresponse().read()
+                question = json.dumps({"text": POST + STEEL})
+                connection.request("POST", f"{address.path}api/view", question, {"Content-Type": "application/json"})
+                assert json.load(connection.getresponse())["drawing"]
+        finally:
+            editor.terminate()
