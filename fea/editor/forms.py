@@ -88,6 +88,6 @@ def _field(key: str, schema: dict[str, Any], default: Any) -> dict[str, Any]:
 def _units(schema: dict[str, Any], default: Any) -> dict[str, Any]:
     kind = next((each for each in kinds.ALL if f'"{each.example}"' in schema.get("description", "")), kinds.NUMBER)
     metric, customary = UNITS[kind] if kind is not kinds.NUMBER else ([], [])
-    shown = f"{default * kind.factor:g} {kind.result_unit}".strip() if default else ""
+    shown = f"{default * kind.factor:g} {kind.result_unit}".strip() if isinstance(default, float) else ""
     bare = {kinds.LENGTH: "mm", kinds.FRACTION: ""}.get(kind)  # what a number with no unit is in
     return {"units": {"SI": metric + customary, "US": customary + metric}, "bare": bare, "default": shown}

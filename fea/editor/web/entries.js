@@ -23,12 +23,13 @@ export function entryForm(forms, entry) {
   return { title: titles[table] ?? `${t("Material")}: ${name}`, kinds: forms.tables[table], entry, chosen };
 }
 
-export function newForm(forms, view, table) {
+// A joint on places that are chosen already is most likely a bolt.
+export function newForm(forms, view, table, hasPlaces) {
   if (table === "materials") return newMaterial(forms, view);
   const names = view.entries[table].map((entry) => entry.values.name);
   let count = 1;
   while (names.includes(`joint_${count}`)) count++;
-  const values = table === "joint" ? { name: `joint_${count}` } : {};
+  const values = table === "joint" ? { type: hasPlaces ? "bolt" : "contact", name: `joint_${count}` } : {};
   return { ...entryForm(forms, { key: [table, names.length], values }), chosen: null };
 }
 

@@ -215,7 +215,7 @@ function close(text) {
 }
 
 const actions = {
-  add: (table) => open(newForm(start.forms, view, table)),
+  add: (table) => open(newForm(start.forms, view, table, regions.names.length > 0)),
   open: (entry) => open(entryForm(start.forms, entry)),
   assign: (part) => open(assignmentForm(view, part)),
   choose: (name) => regions.toggle(name),

@@ -6,7 +6,7 @@ import * as three from "./vendor/three.js";
 import { discard, partGeometries, section, surfaceMaterial, vector } from "./viewer.js";
 
 const GREYS = ["#c3cad2", "#b5c4bd", "#cdc5b9", "#bcbccd", "#aebfcb", "#c9bec4"].map((each) => new three.Color(each));
-const PAINTS = { support: "#4a9fd4", load: "#f5a04c", joint: "#cf93c8", chosen: "#ffe14d", pointed: "#8fe3c0" };
+const PAINTS = { support: "#4a9fd4", load: "#fbc690", joint: "#cf93c8", chosen: "#ffe14d", pointed: "#8fe3c0" };
 const EDGE = new three.Color("#39434e");
 const NODE = 4.5,
   REACH = 7; // pixels: a node's radius, and how near to it or to an edge a click must be

@@ -65,8 +65,8 @@ export class Viewer {
       this.camera.position.add(this.centre).sub(body.centre);
       this.controls.target.add(this.centre).sub(body.centre);
       [this.centre, this.extent] = [body.centre, body.extent];
-      if (up && !this.halfHeight) this.turnUp(up);
-      if (isMoved || !this.halfHeight) this.look();
+      if (up && !this.halves) this.turnUp(up);
+      if (isMoved || !this.halves) this.look();
     }
     this.draw();
   }
@@ -107,7 +107,7 @@ export class Viewer {
       const marked = (this.body?.labels ?? []).map(({ at }) => Math.abs(at.dot(vector([x, y, z]))));
       return Math.max(this.extent.dot(vector([x, y, z].map(Math.abs))) / 2, ...marked) + 0.1 * this.size;
     };
-    this.halfHeight = Math.max(reach(1), (reach(0) * this.canvas.clientHeight) / this.canvas.clientWidth);
+    this.halves = [reach(0), reach(1)];
     this.cut();
   }
 
@@ -130,7 +130,7 @@ export class Viewer {
       raycaster = new three.Raycaster();
     const [x, y] = [(event.x - box.x) / box.width, (event.y - box.y) / box.height];
     raycaster.setFromCamera(new three.Vector2(2 * x - 1, 1 - 2 * y), this.camera);
-    const pixel = (2 * this.halfHeight) / this.camera.zoom / box.height;
+    const pixel = (2 * this.camera.top) / this.camera.zoom / box.height;
     const hit = this.body.found(raycaster, (point) => section[0].distanceToPoint(point) >= 0, pixel);
     return hit ? { ...hit, at: hit.point.clone().add(this.centre).toArray() } : null;
   }
@@ -140,7 +140,8 @@ export class Viewer {
       this.frame = null;
       const { camera, renderer } = this,
         { clientWidth: width, clientHeight: height } = $("viewport");
-      const top = this.halfHeight ?? 1,
+      const [wide, high] = this.halves ?? [1, 1];
+      const top = Math.max(high, (wide * height) / width),
         right = (top * width) / height;
       Object.assign(camera, { top, bottom: -top, right, left: -right }).updateProjectionMatrix();
       if (this.drawnAt !== (this.drawnAt = `${width} ${height} ${devicePixelRatio}`)) {
