@@ -9,7 +9,7 @@ from fea.editor.routes import WEB
 def on_the_page():
     scripts = "".join(path.read_text(encoding="utf-8") for path in WEB.glob("*.js"))
     page = (WEB / "index.html").read_text(encoding="utf-8")
-    return {*re.findall(r'\bt\("([^"]+)"', scripts), *re.findall(r'data-words="([^"]+)"', page)}
+    return {*re.findall(r'\bt\(\s*"([^"]+)"', scripts), *re.findall(r'data-words="([^"]+)"', page)}
 
 
 def in_the_forms():
