@@ -108,6 +108,7 @@ def test_a_shell_mesh_of_a_curved_wall_has_its_hoop_stress(tmp_path, occ, suffix
         "ElementOrder": order,
         "RecombineAll": quads,
         "SecondOrderIncomplete": 1,
+        "MshFileVersion": 4.1,  # meshio cannot read gmsh 5's 4.2
     }.items():
         gmsh.option.setNumber(f"Mesh.{name}", value)
     gmsh.model.mesh.generate(2)

@@ -49,7 +49,8 @@ def read(path: Path) -> Contents:
 
 
 def _table(dataset: Any) -> Any:
-    return dataset[()].reshape(dataset.attrs["NBR"], -1, order="F")
+    """By columns, unless it says MED_FULL_INTERLACE, as the MED 6 files of gmsh 5 do."""
+    return dataset[()].reshape(dataset.attrs["NBR"], -1, order="C" if dataset.attrs.get("ILC") == 0 else "F")
 
 
 def _families(group: Any, dataset: Any) -> Ints:

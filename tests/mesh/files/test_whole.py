@@ -3,6 +3,7 @@
 import re
 
 import gmsh
+import h5py
 import meshio
 import numpy as np
 import pytest
@@ -60,6 +61,21 @@ def test_a_file_cut_anywhere_is_refused_or_warned_of(occ, tmp_path, capfd, suffi
         solids = [sum(len(block.nodes) for block, _ in each.numbered(3)) for each in (found, whole)]
         assert solids[0] in (0, solids[1]) or "cut short" in " ".join(found.notes)
     assert capfd.readouterr().err == ""
+
+
+@pytest.mark.parametrize("interlace", [None, 0, 1])
+def test_a_med_file_s_tables_may_go_by_rows_or_by_columns(tmp_path, interlace):
+    meshio.Mesh(POINTS, [("hexahedron", CELLS)]).write(path := tmp_path / "a.med")
+
+    def restate(name, table):
+        if name.endswith(("/COO", "/NOD")) and interlace is not None:
+            table.attrs["ILC"] = interlace
+            if interlace == 0:
+                table[:] = table[()].reshape(table.attrs["NBR"], -1, order="F").ravel()
+
+    with h5py.File(path, "r+") as file:
+        file.visititems(restate)
+    assert volume(model(path)) == pytest.approx(4000)
 
 
 def test_nodes_in_no_element_are_counted(tmp_path):
