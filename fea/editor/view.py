@@ -16,7 +16,7 @@ from fea.case.frame import FrameGeometry
 from fea.case.loading import case_of
 from fea.case.rewriting import toml_of, value_at
 from fea.case.source import Source, source_of
-from fea.editor.scenes.scene import Scene
+from fea.editor.scenes.scene import Pickable
 from fea.editor.workspace import Workspace
 from fea.errors import FeaError, InputError
 from fea.report import inputs
@@ -136,7 +136,7 @@ def _about(case: Case, show: Display) -> dict[str, Any]:
 
 
 def _on_model(
-    case: Case, scene: Scene, show: Display, load_case: str, focus: str, problems: list[InputError]
+    case: Case, scene: Pickable, show: Display, load_case: str, focus: str, problems: list[InputError]
 ) -> dict[str, Any]:
     regions, marks = scene.regions(case, problems), scene.marks(case, problems)
     placed = {mark.key for mark in marks}

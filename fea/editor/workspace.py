@@ -12,7 +12,7 @@ from fea.editor.document import Document
 from fea.editor.running import Runner
 from fea.editor.scenes import sheets, solid
 from fea.editor.scenes.frame import FrameScene
-from fea.editor.scenes.scene import Scene
+from fea.editor.scenes.scene import Pickable
 from fea.errors import FeaError, InputError
 from fea.progress import Progress
 
@@ -25,7 +25,7 @@ class Workspace:
     def __init__(self, document: Document, notes: Sequence[str] = ()) -> None:
         """`notes` are warnings about a new case's geometry."""
         self.document, self.notes, self.runner = document, list(notes), Runner(document.path)
-        self.scene: Scene | None = None
+        self.scene: Pickable | None = None
         self.doing = ""  # while a scene is built
         self._approved: set[Path] = set()
         self._built: tuple[str, FeaError | None] = ("", None)
@@ -54,7 +54,7 @@ class Workspace:
         if script := self.awaiting(case):
             raise Unapproved(f"This case runs the script {script.name}, which you have not allowed.")
 
-    def scene_of(self, case: Case) -> Scene:
+    def scene_of(self, case: Case) -> Pickable:
         """The last one, for as long as the geometry stays the same. So is a failure kept."""
         self.refuse_unapproved(case)
         kind, key = _recipe(case)

@@ -9,7 +9,7 @@ from fea.arrays import Floats, Ints
 from fea.case import Case
 from fea.case.frame import TOLERANCE
 from fea.case.regions import Box, Cylinder, Plane
-from fea.editor.scenes.scene import Drawing, Place, Scene, Targets, on_regions
+from fea.editor.scenes.scene import Drawing, Pickable, Place, Targets, on_regions
 from fea.errors import FeaError, InputError
 from fea.frame.dividing import divided_for_loads
 from fea.frame.layout import Layout, lay_out
@@ -23,7 +23,7 @@ from fea.report.surface import lines_of, surface_of
 from fea.results.fields import Fields, Mark
 
 
-class FrameScene(Scene):
+class FrameScene(Pickable):
     """Its targets are the members, then the plates, then the nodes."""
 
     def __init__(self, case: Case, progress: Progress) -> None:

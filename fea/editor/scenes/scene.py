@@ -70,7 +70,7 @@ class Place:
     note: str
 
 
-class Scene(ABC):
+class Pickable(ABC):
     drawing: Drawing
     fields: Fields
 

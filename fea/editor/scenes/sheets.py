@@ -9,7 +9,7 @@ from fea.arrays import Floats, Ints, as_vector
 from fea.case import Case
 from fea.case.regions import EdgeAt, FaceAt, Plane, Region
 from fea.case.shapes import MeshGeometry
-from fea.editor.scenes.scene import HALVES, QUARTERS, Drawing, Place, Scene, Targets, on_regions, written
+from fea.editor.scenes.scene import HALVES, QUARTERS, Drawing, Pickable, Place, Targets, on_regions, written
 from fea.errors import InputError
 from fea.mesh.cad_model import request_of
 from fea.mesh.element import shape
@@ -31,7 +31,7 @@ def built_in(case: Case) -> dict[str, Region]:
     return {name: each for name, each in case.regions.items() if not isinstance(each, FaceAt | EdgeAt | Plane)}
 
 
-class SheetScene(Scene):
+class SheetScene(Pickable):
     """Its targets are the faces of the mesh, and after them its curves."""
 
     def __init__(self, case: Case, progress: Progress) -> None:

@@ -14,8 +14,8 @@ from fea.editor.scenes.scene import (
     NOTHING,
     QUARTERS,
     Drawing,
+    Pickable,
     Place,
-    Scene,
     Targets,
     on_regions,
     rounded_first,
@@ -45,7 +45,7 @@ def built_in(case: Case) -> dict[str, Region]:
     return {name: region for name, region in case.regions.items() if not isinstance(region, later)}
 
 
-class SolidScene(Scene):
+class SolidScene(Pickable):
     """Its targets are the faces of the mesh."""
 
     def __init__(self, case: Case, progress: Progress) -> None:
