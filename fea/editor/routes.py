@@ -22,7 +22,7 @@ from fea.editor import view
 from fea.editor.document import ChangedElsewhere
 from fea.editor.forms import forms
 from fea.editor.outcome import Outcome
-from fea.editor.workspace import Workspace
+from fea.editor.workspace import Workspace, stamp_of
 from fea.errors import FeaError, InputError
 from fea.report import spanish
 from fea.report.display import Display
@@ -74,7 +74,10 @@ def routes(workspace: Workspace) -> Blueprint:
             return Outcome(runner.folder)
 
     def outcome() -> Outcome:
-        return outcome_of((runner.status() or {}).get("number", 0))
+        """Until a run has finished, the folder holds an earlier one's."""
+        if (run := runner.status()) is None or run["state"] != "finished":
+            raise InputError("There are no results until a run has finished.")
+        return outcome_of(run["number"])
 
     @blueprint.get("/")
     @blueprint.get("/<path:name>")
@@ -105,7 +108,12 @@ def routes(workspace: Workspace) -> Blueprint:
     @blueprint.get("/api/status")
     def status() -> dict[str, Any]:
         doing = Display(request.args.get("language", "en")).sentence(workspace.doing)
-        return {"version": document.version(), "doing": doing, "run": runner.status()}
+        return {
+            "version": document.version(),
+            "stamp": stamp_of(workspace.files),
+            "doing": doing,
+            "run": runner.status(),
+        }
 
     @blueprint.post("/api/view")
     def changed_view() -> dict[str, Any]:
@@ -147,9 +155,10 @@ def routes(workspace: Workspace) -> Blueprint:
         if version != asked.version:
             raise ChangedElsewhere(f"{document.path.name} has been changed in another program, so it was not run")
         with confined_to(document.folder):
-            workspace.refuse_unapproved(case_of(*source_of(document.path, text)))
+            workspace.refuse_unapproved(case := case_of(*source_of(document.path, text)))
             refuse_outside(runner.folder)
-        runner.start(asked.language, asked.quick)
+        workspace.watch(case)
+        runner.start(asked.language, asked.quick, {"version": version, "stamp": stamp_of(workspace.files)})
         return {"run": runner.status()}
 
     @blueprint.post("/api/stop")

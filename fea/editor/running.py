@@ -18,6 +18,7 @@ _PROGRESS = re.compile(r"\s*\d+ s  (.*)")
 @dataclass
 class _Run:
     process: "subprocess.Popen[str]"
+    inputs: dict[str, str]
     started: float = field(default_factory=time.monotonic)
     state: Literal["running", "finished", "failed", "stopped"] = "running"
     steps: list[str] = field(default_factory=list)
@@ -30,7 +31,8 @@ class Runner:
         self._run: _Run | None = None
         self._count, self._lock = 0, threading.Lock()
 
-    def start(self, language: str, quick: bool) -> None:
+    def start(self, language: str, quick: bool, inputs: dict[str, str]) -> None:
+        """`inputs` tell which state of the files it reads, and come back in its status."""
         with self._lock:
             if self._run and self._run.state == "running":
                 raise InputError("The case is running already.")
@@ -47,7 +49,7 @@ class Runner:
                 encoding="utf-8",
                 errors="replace",
             )
-            self._run, self._count = _Run(process), self._count + 1
+            self._run, self._count = _Run(process, inputs), self._count + 1
             threading.Thread(target=_follow, args=(self._run,), daemon=True).start()
 
     def stop(self) -> None:
@@ -61,7 +63,8 @@ class Runner:
         if (run := self._run) is None:
             return None
         seconds = round(time.monotonic() - run.started)
-        return {"number": self._count, "state": run.state, "seconds": seconds, "steps": run.steps, "said": run.said}
+        printed = {"steps": run.steps, "said": run.said}
+        return {"number": self._count, "state": run.state, "seconds": seconds, **printed, **run.inputs}
 
 
 def _follow(run: _Run) -> None:

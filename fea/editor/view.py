@@ -42,6 +42,7 @@ def view_of(workspace: Workspace, text: str, language: str, load_case: str = "",
     case, is_whole = _readable(replace(source, path=workspace.document.path), tables, warnings, problems)
     show = Display(language, case.units if case else "SI")
     if case:
+        workspace.watch(case)
         view |= _about(case, show) | {"warnings": _located(list(case.warnings) * is_whole, workspace, show)}
     if case and (script := workspace.awaiting(case)):
         code = script.read_bytes()[:LONGEST_SCRIPT].decode(errors="replace")

@@ -27,6 +27,7 @@ class Workspace:
         self.document, self.notes, self.runner = document, list(notes), Runner(document.path)
         self.scene: Pickable | None = None
         self.doing = ""  # while a scene is built
+        self.files: list[Path] = []  # that the case named when it was last read
         self._approved: set[Path] = set()
         self._built: tuple[str, FeaError | None] = ("", None)
         self._lock = threading.Lock()
@@ -41,6 +42,10 @@ class Workspace:
         self.runner.stop()
         if self.scene:
             self.scene.close()
+
+    def watch(self, case: Case) -> None:
+        owners = [case.geometry, *(getattr(load, "history", None) for load in case.loads)]
+        self.files = [file for owner in owners if (file := getattr(owner, "file", None))]
 
     def awaiting(self, case: Case) -> Path | None:
         """The script that the case would run, unless the user has agreed to it."""
@@ -75,6 +80,11 @@ class Workspace:
         return self.scene
 
 
+def stamp_of(files: list[Path]) -> str:
+    """It changes when one of them does."""
+    return repr([(own.st_mtime_ns, own.st_size) for file in files if file.exists() for own in [file.stat()]])
+
+
 def _recipe(case: Case) -> tuple[type[FrameScene | sheets.SheetScene | solid.SolidScene], str]:
     """The kind of its scene, and all that the scene depends on."""
     geometry = case.geometry
@@ -82,8 +92,7 @@ def _recipe(case: Case) -> tuple[type[FrameScene | sheets.SheetScene | solid.Sol
     shape = geometry.model_copy(update={"material": None, "materials": {}})
     if isinstance(geometry, FrameGeometry):
         return FrameScene, repr([geometry, case.sections])
-    file = getattr(geometry, "file", None)
-    changed = file and (file.stat().st_mtime_ns, file.stat().st_size)
+    changed = stamp_of([geometry.file] if hasattr(geometry, "file") else [])
     if case.has_sheets:
         return sheets.SheetScene, repr([shape, changed, sheets.built_in(case), case.mesh])
     return solid.SolidScene, repr([shape, changed, solid.built_in(case)])

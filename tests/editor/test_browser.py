@@ -142,6 +142,13 @@ def test_the_tutorial_from_a_step_file_to_the_factor_that_fea_run_gives(browser,
         expect(opened.value.locator(".verdict")).to_contain_text(page.inner_text("#factor"))
         picture(opened.value, "report")
 
+        page.reload()
+        press(settled(page), "Results")
+        expect(page.locator(".verdict strong")).to_have_text("Pass")
+        expect(page.locator("#results")).not_to_contain_text("The case has changed")
+        with_bracket(tmp_path)  # as if exported again
+        expect(page.locator("#results")).to_contain_text("The case has changed")
+
 
 def test_forms_keep_what_was_typed_and_undo_and_another_editor_lose_nothing(browser, tmp_path):
     first = BEAM.replace('[0, 0, "-100 N"]', '[0, "2 * 5 lbf", "-0.1kN"]  # the belt')

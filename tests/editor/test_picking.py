@@ -190,6 +190,7 @@ def test_a_run_gives_its_progress_and_the_beams_factor_and_can_be_stopped(tmp_pa
         client.ask("run", **client.file())
         assert client.ask("stop")["run"]["state"] == "stopped" == finished(client)["state"]
         assert (tmp_path / "results/-a/results.json").read_bytes() == before
+        assert "no results" in client.ask("results")["error"]  # those are not this run's
 
 
 def test_a_run_that_fails_says_why(tmp_path):

@@ -28,6 +28,7 @@ const hidden = new Set();
 let view = { problems: [], warnings: [] }; // the server's, of the text with the form's edits
 let model,
   scene,
+  stamp,
   viewer,
   form,
   pointed = [],
@@ -297,7 +298,7 @@ function draw() {
   drawText(form ? view.text : file.text, file.saved, view.problems);
   drawProblems(view.problems, [...view.warnings, ...start.notes.map((words) => ({ words }))]);
   if (view.text !== undefined && !form) drawTree(view, model?.drawing.partNames ?? [], hidden, actions);
-  results.draw(file.text);
+  results.draw(file, stamp);
   for (const [id, isShown] of Object.entries({ tree: !form && !isOnResults, form: form, results: isOnResults }))
     $(id).hidden = !isShown;
   $("to-model").className = isOnResults ? "" : "chosen";
@@ -338,7 +339,7 @@ async function save() {
 async function run() {
   await save();
   const { run } = await ask("run", { version: file.version, quick: $("quick").checked });
-  await results.follow(run, file.saved);
+  await results.follow(run);
   turnTo(true);
 }
 
@@ -347,10 +348,11 @@ async function poll() {
   try {
     const status = await ask("status");
     if ($("doing")) $("doing").textContent = status.doing;
+    if (stamp !== (stamp = status.stamp)) refresh(); // as when the CAD file has been exported again
     if (!form) await file.follow(status.version, saves);
     await results.follow(status.run);
     drawBar();
-    results.draw(file.text);
+    results.draw(file, stamp);
   } catch (error) {
     notify(error.message);
     if (error.isGone) return;

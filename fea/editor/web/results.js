@@ -25,10 +25,8 @@ export class Results {
     return this.run?.state === "running";
   }
 
-  // `text` is that of the case, for a run that this page has started.
-  async follow(run, text) {
+  async follow(run) {
     if (!run || run.number < this.run?.number || (run.number === this.run?.number && !this.isRunning)) return;
-    if (text !== undefined) this.text = text;
     if (run.number !== this.run?.number) this.showField(null, null);
     this.run = run;
     if (run.state === "finished") await this.load();
@@ -58,9 +56,10 @@ export class Results {
     Object.assign(this, { summary, field }).onField();
   }
 
-  draw(text) {
+  // `stamp` is that of the files that the case names.
+  draw(file, stamp) {
     const { run, summary } = this,
-      isStale = text !== this.text;
+      isStale = file.text !== file.saved || file.version !== run?.version || stamp !== run?.stamp;
     const key = [summary, this.field, isStale, t("Results"), summary ? "" : JSON.stringify(run)];
     if (this.drawn?.every((each, at) => each === key[at])) return; // a list that is open would close
     this.drawn = key;
