@@ -67,18 +67,19 @@ class _Placer:
         if not symbol.presses and len(arrows) <= FEW:
             arrows = list(map(self._apart, arrows))
         seen = [each for each in arrows if each.is_seen]
-        in_sight, share = self._in_sight(symbol.triangles)
+        # A connection is always drawn through the model.
+        in_sight, share = self._in_sight(symbol.triangles[:0] if symbol.role in CONNECTIONS else symbol.triangles)
         anchor = symbol.anchor
         if len(symbol.lines):
             if symbol.presses:
                 anchor = max(symbol.lines[:, 0], key=lambda point: point @ self._right)
         elif seen:
             anchor = min(seen, key=lambda each: np.linalg.norm(each.tail - symbol.anchor)).tail
-        elif len(in_sight) and symbol.role not in CONNECTIONS:
+        elif len(in_sight):
             piece = in_sight[np.linalg.norm(in_sight - symbol.anchor, axis=1) <= _reach(symbol, in_sight)]
             anchor = piece[np.linalg.norm(piece - piece.mean(axis=0), axis=1).argmin()]
         is_hidden = share < IN_SIGHT if symbol.presses else bool(arrows and not seen)
-        is_behind = not (share or seen or len(symbol.points) or symbol.role in CONNECTIONS)
+        is_behind = not (share or seen or len(symbol.points))
         return Placed(symbol, arrows, replace(symbol.pin, at=as_vector(anchor)), is_hidden, is_behind)
 
     def _apart(self, arrow: Drawn) -> Drawn:

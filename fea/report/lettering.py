@@ -18,6 +18,7 @@ ZOOM = 2  # pictures are drawn this much larger and then reduced, which smooths 
 TEXT = 21
 LEGEND_HEIGHT = 96
 LONGEST_LABEL = 44
+_ARROW = 40  # the cost of covering one, where the model's is 1
 _ROLE_COLOURS = COLOURS | {"result": INK, "node": "#5b6672"}
 
 
@@ -50,7 +51,7 @@ class Sheet:
     def keep_clear(self, points: Floats) -> None:
         """Labels should not cover what is drawn at these places."""
         columns, rows = np.clip(points / 4, 0, np.array(self.taken.shape[::-1]) - 1).astype(int).T
-        self.taken[rows, columns] = 40
+        self.taken[rows, columns] = _ARROW
 
     def label(self, pins: list[tuple[Floats, str, str]]) -> None:
         """Each is a place, its words and its role. The leaders go first, so that none crosses a label."""
@@ -108,6 +109,8 @@ class Sheet:
             gap = float(np.linalg.norm(np.maximum(np.abs(place - at) - half, 0)))
             leader = at + np.outer(np.linspace(0.1, 1, 16), place - at)
             crossed = (np.abs(leader[:, None] - self.boxes[:, 0]) < self.boxes[:, 1]).all(axis=2).any(axis=0).sum()
+            far = leader[np.linalg.norm(leader - at, axis=1) > 12]
+            crossed += any(self._area(point, np.full(2, 3)).max(initial=0) >= _ARROW for point in far)
             return float(self._area(place, half + 4).mean() + crossed) + gap / 400 + 5 * (gap < 0.5 * nearest)
 
         def overlaps(places: Floats) -> Floats:

@@ -116,7 +116,7 @@ def test_the_3d_view_draws_the_loads_and_can_be_seen_through(browser):
         plot = "document.getElementById('view-plot')"
         x, z = page.evaluate(f"['x', 'z'].map((axis) => Array.from({plot}.data[2][axis]))")
         assert min(x) > 29  # at the tip, from the model's centre
-        assert abs(sum(z) / len(z) - min(z)) < abs(sum(z) / len(z) - max(z))  # its head, with more points, is below
+        assert z.count(min(z)) == 1 < z.count(max(z))  # its point is below, and its blunt end above
         page.uncheck("#view-loads")
         page.check("#view-through")
         for _ in range(100):

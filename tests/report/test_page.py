@@ -47,7 +47,7 @@ def test_a_solid_s_report_has_every_part():
         "Sum 0 0 0 0 0 0",
     ):
         assert expected in words
-    assert "not comparable with one from a peak stress" in words
+    assert "not comparable with a peak stress. Model the part that holds it" in words
     assert "<mfrac>" in page
     assert SOLID.read_text(encoding="utf-8") in html.unescape(page)
     assert page.count("data:image/png") == 1 + 2 + 1 + 1 + 2 * 3 + 1  # summary, model, joints, mesh, fields, mode
