@@ -177,7 +177,7 @@ def shape_of(placed: Placed, size: float, up: Floats) -> pv.PolyData | None:
 
 
 def draw_symbols(plotter: pv.Plotter, symbols: Iterable[Placed], size: float, up: Floats) -> Floats:
-    """Gives the points that a picture must take in to show them."""
+    """Gives the points that a picture must take in to show them, and that its labels should not cover."""
     reach = [np.empty((0, 3))]
     for number, placed in enumerate(symbols):
         symbol = placed.symbol
@@ -201,6 +201,7 @@ def draw_symbols(plotter: pv.Plotter, symbols: Iterable[Placed], size: float, up
         if (shape := shape_of(placed, size, up)) is not None:
             plotter.add_mesh(shape, name=f"symbol {number}", **look)
             reach.append(shape.points)
+        reach += [np.linspace(arrow.tail, arrow.at(1), 20) for arrow in placed.arrows]
     return np.vstack(reach)
 
 

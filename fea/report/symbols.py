@@ -164,7 +164,7 @@ def _on_region(load: loads.Load, mark: Mark, gravity: Floats, show: Display) -> 
             rise = mouth - spots[0]  # the arrows stand above the keyseat, whose lips would hide them
             arrows = ((mouth + rise, unit(np.cross(third - first, second - first))),) * bool(load.torque)
             along = unit(mark.torque) if load.torque else np.zeros(3)
-            end = mouth + rise + 2.5 * along * ((mark.triangles - mouth) @ along).max()  # clear of the force
+            end = mouth + rise + 1.3 * along * ((mark.triangles - mouth) @ along).max()  # clear of the force
             twists = ((end, along),) * bool(load.torque)
             return replace(symbol, label=label, anchor=mouth, arrows=arrows, twists=twists)
         case loads.Remote():
