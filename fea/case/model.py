@@ -164,7 +164,7 @@ class Case:
     @property
     def report(self) -> TitleBlock:
         """Loading has checked it."""
-        tables = tomllib.loads("".join(token.text for token in tokens_of(self.text.rstrip("\x1a\0"))))
+        tables = tomllib.loads("".join(token.text for token in tokens_of(self.text)))
         return TitleBlock.model_validate(tables.get("report", {}))
 
     @property
