@@ -178,7 +178,7 @@ def shape_of(placed: Placed, size: float, up: Floats) -> pv.PolyData | None:
 
 def draw_symbols(plotter: pv.Plotter, symbols: Iterable[Placed], size: float, up: Floats) -> Floats:
     """Gives the points that a picture must take in to show them, and that its labels should not cover."""
-    reach = [np.empty((0, 3))]
+    reach: list[Floats] = [np.empty((0, 3))]
     for number, placed in enumerate(symbols):
         symbol = placed.symbol
         look = {"color": COLOURS[symbol.role], "ambient": 0.45, "diffuse": 0.6, "reset_camera": False, "render": False}
