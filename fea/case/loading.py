@@ -93,6 +93,7 @@ def case_of(source: Source, tables: dict[str, Any], warnings: list[str], overrid
         analysis=file.analysis,
         fatigue=file.fatigue,
         mesh=file.mesh,
+        report=file.report,
         hand=file.hand,
         compare=file.compare,
         overrides={name: str(value) for name, value in changes.items()},

@@ -1,7 +1,6 @@
 """A whole case, as the rest of the toolkit sees it."""
 
 import datetime
-import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Literal, Self
@@ -23,7 +22,6 @@ from fea.case.shapes import SolidGeometry
 from fea.case.source import Source
 from fea.case.supports import Support
 from fea.case.tables import CaseTable
-from fea.case.tokens import tokens_of
 from fea.case.values import (
     Count,
     Damping,
@@ -152,6 +150,7 @@ class Case:
     joints: tuple[Joint, ...] = ()
     combinations: dict[str, Combination] = field(default_factory=dict)
     fatigue: Fatigue | None = None
+    report: TitleBlock = field(default_factory=TitleBlock)
 
     @property
     def path(self) -> Path:
@@ -160,12 +159,6 @@ class Case:
     @property
     def text(self) -> str:
         return self.source.text
-
-    @property
-    def report(self) -> TitleBlock:
-        """Loading has checked it."""
-        tables = tomllib.loads("".join(token.text for token in tokens_of(self.text)))
-        return TitleBlock.model_validate(tables.get("report", {}))
 
     @property
     def load_cases(self) -> tuple[str, ...]:

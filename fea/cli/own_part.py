@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from fea.cli.draft import Draft, drafted
-from fea.cli.summary import Screen
+from fea.cli.screen import Screen
 from fea.cli.terminal import progress_lines, say, stops_at_once
 from fea.errors import AnalysisError
 from fea.progress import Progress

@@ -8,7 +8,7 @@ from pathlib import Path
 from rich.text import Text
 
 from fea.cautions import by_urgency
-from fea.cli.screen import Screen as Screen
+from fea.cli.screen import Screen
 from fea.report import collapse, joints, motion, nodes, tables, welds
 from fea.report.display import Display
 from fea.results import store
@@ -22,7 +22,7 @@ _COLOURS = {"pass": "green", "fail": "red", "inconclusive": "yellow"}
 
 
 @dataclass(eq=False)
-class Block:
+class Passage:
     """Items of which the first few are shown. `rows` lays out so many."""
 
     name: str
@@ -65,7 +65,7 @@ class Summary:
                     break
         return self._rows(full)
 
-    def _wishes(self) -> Iterator[tuple[Block | None, int]]:
+    def _wishes(self) -> Iterator[tuple[Passage | None, int]]:
         """How many items of which block, the most wanted first. None stands for the blank lines between tables."""
         unmet = sum(check.outcome != "pass" for check in self.ranked)
         yield from [(self.checks, 1), (self.headline, 5), (self.checks, min(unmet, 2)), (self.warnings, 1)]
@@ -110,7 +110,7 @@ class Summary:
         detail = tables.check_detail(check, self.results, self.show)
         return f"{self.show.sentence(check.name)}: {self.show.term(check.outcome)}. {detail}"
 
-    def _tables(self) -> tuple[Block, Block, list[Block], list[Block]]:
+    def _tables(self) -> tuple[Passage, Passage, list[Passage], list[Passage]]:
         """The meshes, the governing load case, what the case asked for besides, and the rest."""
         results, show, none = self.results, self.show, tables.Table([], "", [])
         name = tables.governing(results)
@@ -142,16 +142,16 @@ class Summary:
             [self._table(*each) for each in others.items()],
         )
 
-    def _table(self, name: str, table: tables.Table, from_end: bool = False) -> Block:
+    def _table(self, name: str, table: tables.Table, from_end: bool = False) -> Passage:
         @cache
         def rows(count: int) -> list[Text]:
             return self.screen.tabulated(replace(table, rows=table.rows[-count:] if from_end else table.rows[:count]))
 
-        return Block(name, len(table.rows), rows)
+        return Passage(name, len(table.rows), rows)
 
 
-def _paragraphs(name: str, items: list[list[Text]]) -> Block:
-    return Block(name, len(items), lambda count: [row for item in items[:count] for row in item])
+def _paragraphs(name: str, items: list[list[Text]]) -> Passage:
+    return Passage(name, len(items), lambda count: [row for item in items[:count] for row in item])
 
 
 def _ranked(results: Results) -> list[Check]:

@@ -39,7 +39,7 @@ class Drawn:
 
 
 @dataclass(frozen=True)
-class Placed:
+class PlacedSymbol:
     symbol: Symbol
     arrows: list[Drawn]
     pin: Pin
@@ -47,7 +47,7 @@ class Placed:
     is_behind: bool  # nothing of it shows at its pin
 
 
-def place_symbols(symbols: Sequence[Symbol], viewpoints: Viewpoints, eye: Floats) -> list[Placed]:
+def place_symbols(symbols: Sequence[Symbol], viewpoints: Viewpoints, eye: Floats) -> list[PlacedSymbol]:
     """For a model that is seen from the direction `eye`."""
     masses = [point for symbol in symbols if symbol.role == "load" for point in symbol.points]
     return list(map(_Placer(viewpoints, eye, masses).place, symbols))
@@ -59,7 +59,7 @@ class _Placer:
         self.masses = np.reshape(masses, (-1, 3))
         self.earlier: list[Drawn] = []
 
-    def place(self, symbol: Symbol) -> Placed:
+    def place(self, symbol: Symbol) -> PlacedSymbol:
         sizes = symbol.sizes or (1.0,) * len(symbol.arrows)
         forces = [(*each, size) for each, size in zip(symbol.arrows, sizes, strict=True)]
         arrows = self._arrows(symbol, forces, False)
@@ -80,7 +80,7 @@ class _Placer:
             anchor = piece[np.linalg.norm(piece - piece.mean(axis=0), axis=1).argmin()]
         is_hidden = share < IN_SIGHT if symbol.presses else bool(arrows and not seen)
         is_behind = not (share or seen or len(symbol.points))
-        return Placed(symbol, arrows, replace(symbol.pin, at=as_vector(anchor)), is_hidden, is_behind)
+        return PlacedSymbol(symbol, arrows, replace(symbol.pin, at=as_vector(anchor)), is_hidden, is_behind)
 
     def _apart(self, arrow: Drawn) -> Drawn:
         """Drawn back from the ball of a mass, and from another load's arrow on the same line."""
@@ -160,7 +160,7 @@ def _reach(symbol: Symbol, points: Floats) -> float:
     return float(max(np.linalg.norm(np.ptp(corners, axis=0)), np.linalg.norm(points - symbol.anchor, axis=1).min()))
 
 
-def shape_of(placed: Placed, size: float, up: Floats) -> pv.PolyData | None:
+def shape_of(placed: PlacedSymbol, size: float, up: Floats) -> pv.PolyData | None:
     """Its arrows, glyphs and rods, as one."""
     symbol, length = placed.symbol, ARROW * size
     ups = np.broadcast_to(up, symbol.points.shape) if symbol.normals is None else symbol.normals
@@ -176,7 +176,7 @@ def shape_of(placed: Placed, size: float, up: Floats) -> pv.PolyData | None:
     return shapes[0].append_polydata(*shapes[1:]) if shapes[1:] else next(iter(shapes), None)
 
 
-def draw_symbols(plotter: pv.Plotter, symbols: Iterable[Placed], size: float, up: Floats) -> Floats:
+def draw_symbols(plotter: pv.Plotter, symbols: Iterable[PlacedSymbol], size: float, up: Floats) -> Floats:
     """Gives the points that a picture must take in to show them, and that its labels should not cover."""
     reach: list[Floats] = [np.empty((0, 3))]
     for number, placed in enumerate(symbols):

@@ -14,7 +14,7 @@ from PIL import Image, ImageDraw
 from fea.arrays import Floats, as_vector
 from fea.case import Case
 from fea.errors import AnalysisError
-from fea.report.arrows import Placed, draw_symbols, place_symbols
+from fea.report.arrows import PlacedSymbol, draw_symbols, place_symbols
 from fea.report.camera import Camera, Viewpoints, fitted
 from fea.report.charts import figure_in
 from fea.report.display import Display, figures
@@ -103,7 +103,7 @@ class Photographer:
             picture = stacked([banner.image, picture])
         return picture.reduce(ZOOM)
 
-    def _view(self, shot: Shot, pin: Pin | None) -> tuple[Floats, list[Placed], float]:
+    def _view(self, shot: Shot, pin: Pin | None) -> tuple[Floats, list[PlacedSymbol], float]:
         """The camera's axes, the symbols as they stand for it, and the model's opacity."""
         axes = self._axes(shot, pin)
         symbols = place_symbols(shot.symbols, self.viewpoints, axes[2])

@@ -10,7 +10,7 @@ import numpy as np
 import pyvista as pv
 
 from fea.arrays import Floats, Ints
-from fea.report.arrows import Placed, place_symbols, shape_of
+from fea.report.arrows import PlacedSymbol, place_symbols, shape_of
 from fea.report.camera import Viewpoints
 from fea.report.display import Display
 from fea.report.layers import OFF_SCALE, Layer, field_layer, shape_layer, shapes_in
@@ -123,7 +123,7 @@ def _distance(points: Floats, surface: DrawnSurface, axes: Floats) -> float:
     )
 
 
-def _shape(loads: list[Placed], size: float, up: Floats) -> pv.PolyData:
+def _shape(loads: list[PlacedSymbol], size: float, up: Floats) -> pv.PolyData:
     """Their arrows, and any liquid's level, as one mesh of triangles."""
     shapes = [shape for each in loads if (shape := shape_of(each, size, up)) is not None]
     levels = (each.symbol.lines.reshape(-1, 3) for each in loads if len(each.symbol.lines))
