@@ -34,6 +34,7 @@ def bond(body: Body, patches: Sequence[Table] = (), groups: Sequence[Sequence[st
     """
     gmsh.option.setNumber("Geometry.OCCParallel", 1)
     groups = [list(body.parts)] if groups is None else groups
+    body = _parted(body, groups)
     for group in groups:
         if len(_volumes(body, group)) > 1:
             body = _fragmented(body, group, [])
@@ -50,6 +51,30 @@ def bond(body: Body, patches: Sequence[Table] = (), groups: Sequence[Sequence[st
 
 def _volumes(body: Body, group: Sequence[str]) -> list[int]:
     return list(dict.fromkeys(tag for part in group for tag in body.parts[part]))
+
+
+def _parted(body: Body, groups: Sequence[Sequence[str]]) -> Body:
+    """With nothing shared between groups. A CAD file or a script can give two solids one face: a bond."""
+    seen: set[tuple[int, int]] = set()
+    for group in groups if len(groups) > 1 else ():
+        volumes = _volumes(body, group)
+        corners = set(gmsh.model.getBoundary(kernel.entities(3, volumes), combined=False, recursive=True))
+        if corners.isdisjoint(seen):
+            seen |= corners
+            continue
+        copies = {volume: kernel.occ.copy([(3, volume)])[0][1] for volume in volumes}
+        kernel.occ.synchronize()
+        twins = list(zip(kernel.faces_of(volumes), kernel.faces_of(copies.values()), strict=True))
+        parts = body.parts | {part: [copies[volume] for volume in body.parts[part]] for part in group}
+        kept = set(kernel.faces_of(tag for tags in parts.values() for tag in tags))
+        faces = {
+            name: [tag for tag in tags if tag in kept] + [new for old, new in twins if old in tags]
+            for name, tags in body.faces.items()
+        }
+        body = Body(parts, faces, body.notes)
+        kernel.discard(3, volumes)
+        kernel.occ.synchronize()
+    return body
 
 
 def gap(volumes_a: Sequence[int], volumes_b: Sequence[int]) -> tuple[float, tuple[float, float, float]]:

@@ -1,6 +1,8 @@
 """Bolts and pins that are not drawn, against statics and bar theory."""
 
 import math
+import subprocess
+import sys
 
 import pytest
 from pytest import approx
@@ -13,6 +15,16 @@ from tests.solid.models import box, case_of, entry, parts
 
 BOLT = {"name": "j", "type": "bolt", "on": "holes", "size": "M10", "grade": "8.8"}
 CAPACITY = 640 * 58.0  # of class 8.8 on the stress area of an M10, from ISO 898-1
+LAP = """
+import gmsh
+
+gmsh.initialize()
+occ = gmsh.model.occ
+plates = [(3, occ.addBox(0, 0, 0, 120, 40, 10)), (3, occ.addBox(80, 0, 10, 120, 40, 10))]
+occ.cut(plates, [(3, occ.addCylinder(100, 20, -1, 0, 0, 22, 5.5))])
+occ.synchronize()
+gmsh.write("lap.step")
+"""
 
 
 def plate(name, low, high, holes, diameter=11):
@@ -52,6 +64,21 @@ def test_a_snug_bolt_in_double_shear_takes_half_on_each_plane():
 
 
 @pytest.mark.slow
+def test_parts_that_share_a_face_in_their_file_are_not_bonded_by_it(tmp_path):
+    """Friction of 0.2 under 5 kN holds 1 kN, so half of that has a slip factor of 2."""
+    subprocess.run([sys.executable, "-c", LAP], cwd=tmp_path, check=True)
+    joint = BOLT | {"on": ["lower", "upper"], "preload": "5 kN", "friction": 0.2}
+    case = case_of(
+        {"type": "step", "file": str(tmp_path / "lap.step"), "material": "ASTM A36"},
+        [entry("fixed", "root")],
+        [entry("force", "tip", force=[500, 0, 0])],
+        joint=[joint],
+        regions={"root": {"x": 0}, "tip": {"x": 200}}
+        | {name: {"face_at": [105.5, 20, z]} for name, z in (("lower", 5), ("upper", 15))},
+    )
+    assert solved(case).slip_factor.value == approx(2, rel=0.05)
+
+
 @pytest.mark.parametrize(("load", "slips"), [(3000, False), (9000, True)])
 def test_friction_carries_the_shear_until_the_joint_slips(load, slips):
     """30 N·m over 0.2 × 10 mm is 15 kN, which holds 6 kN on two planes."""
