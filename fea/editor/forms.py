@@ -1,5 +1,6 @@
 """The page's forms, made from the case schema: for each kind of table, its fields and their units."""
 
+import re
 from typing import Any, get_args
 
 from fea.case.joints import Joint
@@ -35,6 +36,7 @@ UNITS: dict[Kind, tuple[list[str], list[str]]] = {
     kinds.EXPANSION: (["1/K"], []),
 }
 _NAMING = {"on": "regions", "between": "parts"} | dict.fromkeys(("base", "material", "grade", "electrode"), "material")
+_LIKELY = {"grade": "class |SAE grade ", "electrode": r"ER?\d"}  # the materials that are offered first
 _SELDOM = {*Timed.model_fields, "name"}
 
 
@@ -66,7 +68,8 @@ def _field(key: str, schema: dict[str, Any], default: Any) -> dict[str, Any]:
     options = schema.get("anyOf", [schema])
     triple = next((each["items"] for each in options if each.get("minItems") == each.get("maxItems") == 3), None)
     if key in _NAMING:
-        return {"kind": _NAMING[key]}
+        likely = [grade.name for grade in GRADES if re.match(_LIKELY.get(key, "$"), grade.name)]
+        return {"kind": _NAMING[key], "likely": likely}
     if triple and (axes := options[-1].get("enum")):
         return {"kind": "direction", "choices": [axis for axis in axes if "+" not in axis]}
     if triple:

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from fea.case.confinement import refuse_outside
 from fea.editor.scenes.scene import packed
 from fea.errors import InputError
 from fea.report import tables
@@ -21,9 +20,9 @@ MOST_TRIANGLES = 400_000  # beyond which mid-side nodes are left out
 
 class Outcome:
     def __init__(self, folder: Path) -> None:
-        for name in (store.NUMBERS, store.FIELDS):
-            refuse_outside(folder / name)
-        self.results = store.read(folder)
+        """A run has just put its own files there, in the place of any link."""
+        self.results, report = store.read(folder), folder / store.REPORT
+        self.report = report.read_bytes() if report.exists() else None
 
     @cached_property
     def _surface(self) -> DrawnSurface:

@@ -3,7 +3,6 @@
 import os
 import tomllib
 from contextlib import suppress
-from functools import lru_cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, Literal, get_args
@@ -21,12 +20,10 @@ from fea.case.source import plain, source_of
 from fea.editor import view
 from fea.editor.document import ChangedElsewhere
 from fea.editor.forms import forms
-from fea.editor.outcome import Outcome
 from fea.editor.workspace import Workspace, stamp_of
 from fea.errors import FeaError, InputError
 from fea.report import spanish
 from fea.report.display import Display
-from fea.results import store
 
 WEB = Path(__file__).with_name("web")
 # Windows takes these from its registry, where a script may be listed as plain text.
@@ -68,17 +65,6 @@ def routes(workspace: Workspace) -> Blueprint:
     def question() -> Question:
         return Question.model_validate(request.get_json())
 
-    @lru_cache(maxsize=1)
-    def outcome_of(run: int) -> Outcome:
-        with confined_to(document.folder):
-            return Outcome(runner.folder)
-
-    def outcome() -> Outcome:
-        """Until a run has finished, the folder holds an earlier one's."""
-        if (run := runner.status()) is None or run["state"] != "finished":
-            raise InputError("There are no results until a run has finished.")
-        return outcome_of(run["number"])
-
     @blueprint.get("/")
     @blueprint.get("/<path:name>")
     def page(name: str = "index.html") -> Response:
@@ -86,9 +72,7 @@ def routes(workspace: Workspace) -> Blueprint:
 
     @blueprint.get("/report")
     def report() -> Response:
-        with confined_to(document.folder):
-            refuse_outside(runner.folder / store.REPORT)
-        response = send_from_directory(runner.folder, store.REPORT, mimetype="text/html")
+        response = Response(runner.outcome.report or abort(404), mimetype="text/html")
         response.headers["Content-Security-Policy"] = "sandbox allow-scripts allow-modals allow-downloads"
         return response
 
@@ -168,16 +152,16 @@ def routes(workspace: Workspace) -> Blueprint:
 
     @blueprint.post("/api/results")
     def results() -> dict[str, Any]:
-        return outcome().summary(question().language)
+        return runner.outcome.summary(question().language)
 
     @blueprint.post("/api/surface")
     def surface() -> dict[str, Any]:
-        return outcome().surface()
+        return runner.outcome.surface()
 
     @blueprint.post("/api/layer")
     def layer() -> dict[str, Any]:
         asked = question()
-        return outcome().layer(asked.load_case, asked.field, asked.language)
+        return runner.outcome.layer(asked.load_case, asked.field, asked.language)
 
     return blueprint
 

@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 from fea.case import confinement
 from fea.children import command_for
+from fea.editor.outcome import Outcome
 from fea.errors import InputError
 
 _PROGRESS = re.compile(r"\s*\d+ s  (.*)")
@@ -22,6 +23,7 @@ class _Run:
     started: float = field(default_factory=time.monotonic)
     state: Literal["running", "finished", "failed", "stopped"] = "running"
     steps: list[str] = field(default_factory=list)
+    outcome: Outcome | None = None
     said: list[str] = field(default_factory=list)  # whatever else it printed, such as its error
 
 
@@ -50,7 +52,7 @@ class Runner:
                 errors="replace",
             )
             self._run, self._count = _Run(process, inputs), self._count + 1
-            threading.Thread(target=_follow, args=(self._run,), daemon=True).start()
+            threading.Thread(target=_follow, args=(self._run, self.folder), daemon=True).start()
 
     def stop(self) -> None:
         """Its own children end with it, and the results of an earlier run stay."""
@@ -58,6 +60,12 @@ class Runner:
             self._run.state = "stopped"
             self._run.process.kill()
             self._run.process.wait()
+
+    @property
+    def outcome(self) -> Outcome:
+        if self._run is None or self._run.outcome is None:
+            raise InputError("There are no results until a run has finished.")
+        return self._run.outcome
 
     def status(self) -> dict[str, Any] | None:
         if (run := self._run) is None:
@@ -67,14 +75,20 @@ class Runner:
         return {"number": self._count, "state": run.state, "seconds": seconds, **printed, **run.inputs}
 
 
-def _follow(run: _Run) -> None:
+def _follow(run: _Run, folder: Path) -> None:
     assert run.process.stderr is not None
     with run.process.stderr as lines:
         for line in map(str.rstrip, lines):
             step = _PROGRESS.fullmatch(line)
             (run.steps if step else run.said).append(step[1] if step else line)
     code = run.process.wait()
-    if run.state == "running":
-        if code < 0:
-            run.said.append("The run was ended by the system, perhaps for its memory. Lower max_unknowns.")
-        run.state = "failed" if code else "finished"
+    if run.state != "running":
+        return
+    if code < 0:
+        run.said.append("The run was ended by the system, perhaps for its memory. Lower max_unknowns.")
+    try:
+        run.outcome = None if code else Outcome(folder)  # at once, since another run may replace the files
+    except InputError as error:
+        run.said.append(str(error))
+    finally:
+        run.state = "finished" if run.outcome else "failed"

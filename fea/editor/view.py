@@ -80,8 +80,8 @@ def picked(workspace: Workspace, text: str, drawn: str, target: int, at: Floats,
     found = {"targets": sorted(whole)}
     for name in (name for name, targets in regions.items() if targets == whole):
         return found | {"name": name}
-    place, written = scene.place(target, at), value_at(source_of(case.path, text)[1], ("regions",))
-    known = {*regions, *taken, *(written if isinstance(written, dict) else ())}
+    # An entry may still name a region that has been deleted, and must not come to mean this one.
+    place, known = scene.place(target, at), {*regions, *taken, *re.findall(r"\w+", text)}
     name = next(name for number in count(1) if (name := f"{place.noun}_{number}") not in known)
     return found | {"name": name, "region": place.region, "note": place.note}
 

@@ -183,6 +183,20 @@ def test_forms_keep_what_was_typed_and_undo_and_another_editor_lose_nothing(brow
         expect(page.locator("#text")).to_have_value(theirs)
 
 
+def test_applying_any_form_unchanged_changes_nothing_and_a_double_click_deletes_one_entry(browser, tmp_path):
+    for name in ("keg_shaker_frame_history.toml", "keg_shaker_history.txt"):
+        shutil.copy(ROOT / "cases" / name, tmp_path)
+    with editor(browser, tmp_path / "keg_shaker_frame_history.toml") as page:
+        text, loads = text_of(page), page.locator(".row.load").count()
+        for entry in page.locator(":is(.support, .load, .materials) .entry, #analysis").all():
+            entry.click()
+            press(page, "Apply")
+            assert text_of(page) == text
+        page.locator(".row.load").first.get_by_role("button", name="Delete").dblclick(delay=300)
+        expect(page.locator(".row.load")).to_have_count(loads - 1)
+        assert text_of(page).count("[[load]]") == loads - 1
+
+
 def test_a_frames_node_in_spanish_with_names_that_look_like_markup(browser, tmp_path):
     text = BEAM.partition("[[load]]")[0].replace('"bar"', json.dumps(MARKUP)).replace('"B"', json.dumps(f"{MARKUP}2"))
     (path := tmp_path / "beam.toml").write_text(text.replace("B = ", f'"{MARKUP}2" = '))

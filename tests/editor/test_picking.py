@@ -74,6 +74,12 @@ def test_a_face_and_a_hole_of_a_step_file(tmp_path):
         assert page.click([0, 20, 30]) == {"name": back, "targets": page.view["regions"][back]}
 
 
+def test_a_new_region_does_not_take_the_name_of_one_that_was_deleted(tmp_path):
+    with_bracket(tmp_path)
+    with editing(tmp_path / "a.toml", BRACKET + '[[support]]\ntype = "fixed"\non = "face_1"\n') as client:
+        assert Page(client).click([0, 0, 0])["name"] == "face_2"
+
+
 def test_a_face_that_another_part_or_a_patch_cuts_in_two_is_taken_whole(tmp_path):
     with editing(tmp_path / "a.toml", BLOCKS + "[regions]\npatch = { box = [[0, 0, 9], [20, 20, 11]] }") as client:
         page = Page(client)
@@ -184,6 +190,7 @@ def test_a_run_gives_its_progress_and_the_beams_factor_and_can_be_stopped(tmp_pa
         assert (run := finished(client))["state"] == "finished" and run["steps"]
         summary = client.ask("results")
         assert float(summary["factor"]["value"]) == pytest.approx(250 / (100 * 1000 / (20**3 / 6)), rel=2e-3)
+        (tmp_path / "results/-a/report.html").write_text("of a run in a terminal")
         assert '<html lang="es"' in client.get("report").text
 
         before = (tmp_path / "results/-a/results.json").read_bytes()

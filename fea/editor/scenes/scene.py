@@ -37,6 +37,7 @@ class Drawing:
     nodes: dict[str, tuple[Floats, int]] = field(default_factory=dict)
     together: list[list[int]] = field(default_factory=list)  # targets that one click takes
     is_smooth: bool = True  # within each target
+    is_closed: bool = False  # with its triangles facing out of the material
 
     def packed(self) -> dict[str, Any]:
         """No point is shared by two targets, so that each has its own colour and its own shading."""
@@ -58,6 +59,7 @@ class Drawing:
             "nodes": [{"name": name, "at": at.tolist(), "target": own} for name, (at, own) in self.nodes.items()],
             "together": [each for each in self.together if len(each) > 1],
             "smooth": self.is_smooth,
+            "closed": self.is_closed,
         }
 
 

@@ -137,4 +137,5 @@ def _drawing(meshed: MeshedGeometry, together: list[list[int]]) -> Drawing:
         mesh.part_names,
         np.column_stack([pairs, np.full(len(pairs), NOTHING), parts[pairs[:, 0]]]),
         together=together,
+        is_closed=True,
     )

@@ -15,10 +15,10 @@ function measures(field, given, labels, context) {
     const [, number, unit] = /^([^\s]+)\s+(.+)$/.exec(given[at] ?? "") ?? [];
     if (NUMBER.test(number) && units.includes(unit)) return { number, unit };
     const isBare = given[at] && ARITHMETIC.test(given[at]);
-    return isBare ? { number: String(given[at]), unit: field.bare } : {};
+    return isBare ? { number: String(given[at]), unit: field.bare ?? "" } : {};
   });
   const first = pieces.find((piece) => typeof piece.unit === "string")?.unit ?? units[0];
-  if (first === "") units.push("");
+  if (first === "" && units.length) units.push(""); // as for a fraction, or the share of a table's column
   const select = choices(h("select", { name: `${field.key} unit`, ariaLabel: t("Unit") }), units, first);
   const inputs = labels.map((label, at) => {
     const { number, unit } = pieces[at],
@@ -28,9 +28,8 @@ function measures(field, given, labels, context) {
   });
   const before = inputs.map((each) => each.value);
   const one = (each, at) => {
-    const text = each.value.trim(),
-      lacksUnit = pieces[at].unit === null && units.length;
-    if (each.value === before[at] && select.value === (first ?? "") && !lacksUnit) return given[at];
+    const text = each.value.trim();
+    if (each.value === before[at] && select.value === (first ?? "")) return given[at];
     if (!text) return undefined;
     if (NUMBER.test(text) && (!select.value || select.value === field.bare || Number(text) === 0)) return Number(text);
     if (!select.value || !ARITHMETIC.test(text)) return text;
@@ -108,7 +107,8 @@ export const CONTROLS = {
       field.choices.map((each) => [each, term(each)]),
       t("by default: {value}", { value: term(field.default) }),
     ),
-  material: (field, given, context) => oneOf(field, given, context.materials, field.none),
+  material: (field, given, context) =>
+    oneOf(field, given, [...new Set([...(field.likely ?? []), ...context.materials])], field.none),
   flag(field, given) {
     const element = h("input", { type: "checkbox", name: field.key, checked: given ?? field.default });
     return {

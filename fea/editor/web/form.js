@@ -43,9 +43,13 @@ export class Form {
       this.kinds.map((each) => [each.type, term(each.type)]),
       kind.type,
     );
-    type.onchange = () => this.build(this.kinds[type.selectedIndex], { ...this.context.usual, ...this.values() });
+    type.onchange = () => {
+      const emptied = Object.fromEntries(kind.fields.map(({ key }) => [key, undefined]));
+      this.typed = { ...this.typed, ...emptied, ...this.values() }; // for a change back
+      this.build(this.kinds[type.selectedIndex], { ...this.context.usual, ...this.typed });
+    };
     const seldom = this.controls.filter(({ field }) => field.seldom),
-      open = seldom.some(({ field }) => field.key in values);
+      open = seldom.some(({ field }) => values[field.key] !== undefined);
     this.apply = h("button", { className: "main", type: "submit" }, t("Apply"));
     const form = h(
       "form",

@@ -134,9 +134,13 @@ function clicked(hit) {
   );
 }
 
-function hovered(hit) {
+function lengths(values, between) {
   const { factor, unit } = view.length ?? { factor: 1, unit: "mm" };
-  const place = hit && `(${hit.at.map((each) => Number((each * factor).toFixed(2))).join(", ")}) ${unit}`;
+  return `${values.map((each) => Number((each * factor).toFixed(2))).join(between)} ${unit}`;
+}
+
+function hovered(hit) {
+  const place = hit && lengths(hit.at, ", ");
   const help = isOnResults
     ? t("Point at the model to read a value.")
     : t("Click to choose. Drag to turn, right-drag to move, scroll to zoom.");
@@ -218,7 +222,7 @@ function close(text) {
 const actions = {
   add: (table) => open(newForm(start.forms, view, table, regions.names.length > 0)),
   open: (entry) => open(entryForm(start.forms, entry)),
-  assign: (part) => open(assignmentForm(view, part)),
+  assign: (part) => form || (turnTo(false), open(assignmentForm(view, part))),
   choose: (name) => regions.toggle(name),
   point: ({ regions, part }) => point(part === undefined ? targetsOf(regions ?? []) : [...model.targetsOf(part)]),
   remove: (entry) =>
@@ -297,7 +301,7 @@ function draw() {
   drawSelection();
   drawText(form ? view.text : file.text, file.saved, view.problems);
   drawProblems(view.problems, [...view.warnings, ...start.notes.map((words) => ({ words }))]);
-  if (view.text !== undefined && !form) drawTree(view, model?.drawing.partNames ?? [], hidden, actions);
+  if (view.text !== undefined) drawTree(view, model?.drawing.partNames ?? [], hidden, actions);
   results.draw(file, stamp);
   for (const [id, isShown] of Object.entries({ tree: !form && !isOnResults, form: form, results: isOnResults }))
     $(id).hidden = !isShown;
@@ -311,6 +315,7 @@ function draw() {
   if (field) field.drawLegend();
   const body = field || (view.bare || view.script ? null : model);
   body?.hide(hidden);
+  $("size").textContent = body && model ? lengths(model.extent.toArray(), " × ") : "";
   viewer?.show(body, view.up);
   paint();
 }

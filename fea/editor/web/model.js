@@ -18,6 +18,7 @@ export class Model {
     this.group = new three.Group();
     this.addSurfaces();
     this.addLines();
+    this.caps = drawing.closed ? this.parts.map((part) => this.cap(part)) : [];
     this.nodes = drawing.nodes.map(({ name, at, target }) => {
       const ball = new three.Mesh(
         new three.SphereGeometry(1, 12, 8),
@@ -61,6 +62,12 @@ export class Model {
         new three.LineSegments(Object.assign(new three.BufferGeometry().setIndex(ends[at]), { attributes }), material),
       );
     });
+  }
+
+  // Through a section one sees the backs of a solid's far faces. In one flat colour they pass for the cut.
+  cap(part) {
+    const material = new three.MeshBasicMaterial({ color: "#6b7682", side: three.BackSide, clippingPlanes: section });
+    return part.add(new three.Mesh(part.geometry, material)).children.at(-1);
   }
 
   // `painted` has the targets for each key of PAINTS, and a later one covers an earlier.
@@ -118,7 +125,8 @@ export class Model {
     for (const part of this.parts) part.visible = !names.has(part.name);
   }
 
-  zoomed(pixel) {
+  prepare(pixel, isCut) {
+    for (const cap of this.caps) cap.visible = isCut;
     for (const node of this.nodes) node.scale.setScalar(NODE * pixel * (node.swell ?? 1));
   }
 
@@ -133,6 +141,7 @@ export class Model {
     const [node] = near.sort((one, other) => rank(one) - rank(other));
     if (node) return { target: node.target, point: node.position, name: node.name };
     const face = raycaster.intersectObjects(shown, false).find((hit) => isKept(hit.point));
+    if (this.caps[0]?.visible && face?.face.normal.dot(ray.direction) > 0) return null;
     raycaster.params.Line.threshold = reach;
     const lines = this.lineTargets[0] >= 0 ? raycaster.intersectObjects(shown.map((part) => part.children[0])) : [];
     const edge = lines.find((hit) => isKept(hit.point) && !(hit.distance > face?.distance + 3 * reach));

@@ -31,7 +31,12 @@ export function drawTree(view, partNames, hidden, actions) {
       "div",
       { className: `row ${isFaulty ? "faulty" : entry.key[0]}`, ...pointing({ regions }) },
       button([words, h("small", {}, detail)], onclick, { className: "plain entry" }),
-      button("×", () => actions.remove(entry), { className: "plain", title: t("Delete"), ariaLabel: t("Delete") }),
+      // The second click of two would meet the next entry's button.
+      button("×", (event) => event.detail < 2 && actions.remove(entry), {
+        className: "plain",
+        title: t("Delete"),
+        ariaLabel: t("Delete"),
+      }),
     );
   }
 
@@ -71,6 +76,8 @@ export function drawTree(view, partNames, hidden, actions) {
       }),
     ),
   );
+  const showAll = hidden.size > 0 && button(t("Show all parts"), () => actions.hide());
+  fill($("part-list"), folded("parts", t("Parts"), parts), showAll);
   const regions = view.entries.regions.map((entry) =>
     row(entry, entry.key[1], "", [entry.key[1]], () => actions.choose(entry.key[1])),
   );
@@ -96,8 +103,6 @@ export function drawTree(view, partNames, hidden, actions) {
       h("h2", {}, t("Analysis")),
       whole(required, t("criterion, modes, buckling, tolerance"), () => actions.open(view.analysis), "analysis"),
     ],
-    folded("parts", t("Parts"), parts),
-    hidden.size > 0 && button(t("Show all parts"), () => actions.hide()),
     folded("regions", t("Regions"), regions),
   );
 }

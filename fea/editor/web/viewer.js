@@ -147,7 +147,7 @@ export class Viewer {
       if (this.drawnAt !== (this.drawnAt = `${width} ${height} ${devicePixelRatio}`)) {
         renderer.setDrawingBufferSize(width, height, devicePixelRatio);
       }
-      this.body?.zoomed?.((2 * top) / camera.zoom / height);
+      this.body?.prepare?.((2 * top) / camera.zoom / height, Boolean($("section").value));
       renderer.render(this.scene, camera);
       drawLabels(this.body?.labels ?? [], this.body?.symbols?.userData.along ?? [], camera, width, height);
     });
