@@ -116,7 +116,8 @@ def test_the_3d_view_draws_the_loads_and_can_be_seen_through(browser):
         plot = "document.getElementById('view-plot')"
         x, z = page.evaluate(f"['x', 'z'].map((axis) => Array.from({plot}.data[2][axis]))")
         assert min(x) > 29  # at the tip, from the model's centre
-        assert z.count(min(z)) == 1 < z.count(max(z))  # its point is below, and its blunt end above
+        (point,) = [each for each in z if z.count(each) == 1]  # every other height is that of a ring
+        assert point < z[x.index(max(x))] < max(z)  # its point is below the rim of its head, and its tail above
         page.uncheck("#view-loads")
         page.check("#view-through")
         for _ in range(100):

@@ -84,7 +84,7 @@ def test_a_load_that_nothing_holds_fails_and_says_how(force, height, words):
     assert (results.verdict, results.load_cases) == ("fail", {})
     assert words in results.checks[0].detail
     assert "Las cargas" in Display("es").sentence(results.checks[0].detail)
-    assert "Equilibrio en default" in report_html(case, results, dict)[0]
+    assert "Equilibrio en predeterminado" in report_html(case, results, dict)[0]
 
 
 def standing(geometry, support, push, **tables):

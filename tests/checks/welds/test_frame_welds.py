@@ -197,7 +197,7 @@ def test_the_tables_and_the_check_leave_no_english_in_spanish():
     results, show = fea.run(tee(SQUARE, SQUARE, [900, 0, 0], weld(leg=1))), Display("es")
     found = [welds.sizes(results, show), welds.beside_hand(results, show), tables.checks(results, show)]
     words = [cell for table in found for row in (table.header, *table.rows) for cell in row]
-    assert "Soldadura w en default" in words and "rectángulo" in words
+    assert "Soldadura w en predeterminado" in words and "rectángulo" in words
     assert not re.findall(
         r"\b(?:the|is|in|to|at|and|leg|required)\b", " ".join([*words, *map(show.caution, results.cautions)])
     )
