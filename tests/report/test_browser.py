@@ -116,8 +116,8 @@ def test_the_3d_view_draws_the_loads_and_can_be_seen_through(browser):
         plot = "document.getElementById('view-plot')"
         x, z = page.evaluate(f"['x', 'z'].map((axis) => Array.from({plot}.data[2][axis]))")
         assert min(x) > 29  # at the tip, from the model's centre
-        (point,) = [each for each in z if z.count(each) == 1]  # every other height is that of a ring
-        assert point < z[x.index(max(x))] < max(z)  # its point is below the rim of its head, and its tail above
+        rim = z[x.index(max(x))]  # of its head, with the long shaft above and the short point below
+        assert 0 < rim - max(each for each in z if each < rim - 0.1) < max(z) - rim
         page.uncheck("#view-loads")
         page.check("#view-through")
         for _ in range(100):

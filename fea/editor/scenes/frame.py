@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from fea.arrays import Floats, Ints
 from fea.case import Case
 from fea.case.frame import TOLERANCE
 from fea.case.regions import Box, Cylinder, Plane
-from fea.editor.scenes.scene import Drawing, Pickable, Place, Targets, on_regions
+from fea.editor.scenes.scene import Drawing, Pickable, Place, Targets, marked
 from fea.errors import FeaError, InputError
 from fea.frame.dividing import divided_for_loads
 from fea.frame.layout import Layout, lay_out
@@ -57,17 +58,12 @@ class FrameScene(Pickable):
         if case.has_sheets and (marks := self._with_sheets(case)):
             return marks
         is_beams = not (case.has_sheets or self.layout.geometry.solid)
-        marks, layout, faults = [], self.layout, problems if is_beams else []
+        layout, faults = self.layout, problems if is_beams else []
         try:
             layout = divided_for_loads(case, layout)
         except InputError as error:
             faults.append(error)
-        for entry in (each for each in (*case.supports, *case.loads) if each in on_regions(case)):
-            try:
-                marks.append(frame_mark(Places(case, layout), entry))
-            except InputError as error:
-                faults.append(error)
-        return marks
+        return marked((*case.supports, *case.loads), partial(frame_mark, Places(case, layout)), faults)
 
     def _with_sheets(self, case: Case) -> list[Mark]:
         """Nothing, until the frame is held."""

@@ -3,7 +3,7 @@
 import base64
 import secrets
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -98,8 +98,18 @@ class Pickable(ABC):
         return frozenset(next((each for each in self.drawing.together if target in each), [target]))
 
 
-def on_regions(case: Case) -> list[OnRegion]:
-    return [entry for entry in (*case.supports, *case.joints, *case.loads) if hasattr(entry, "on")]
+def marked(
+    entries: Iterable[OnRegion], mark: Callable[[Any], Mark], problems: list[InputError], lost: Iterable[str] = ()
+) -> list[Mark]:
+    """Of the entries that act on regions. Those on a `lost` one have had their fault named already."""
+    marks = []
+    for entry in entries:
+        if (names := getattr(entry, "on", ())) and set(names).isdisjoint(lost):
+            try:
+                marks.append(mark(entry))
+            except InputError as error:
+                problems.append(error)
+    return marks
 
 
 def packed(values: Floats | Ints) -> str:

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from fea.arrays import Floats, Ints, as_vector
 from fea.case import Case
 from fea.case.regions import EdgeAt, FaceAt, Plane, Region
 from fea.case.shapes import MeshGeometry
-from fea.editor.scenes.scene import HALVES, QUARTERS, Drawing, Pickable, Place, Targets, on_regions, written
+from fea.editor.scenes.scene import HALVES, QUARTERS, Drawing, Pickable, Place, Targets, marked, written
 from fea.errors import InputError
 from fea.mesh.cad_model import request_of
 from fea.mesh.element import shape
@@ -76,13 +77,8 @@ class SheetScene(Pickable):
         return region.faces | {curve + self.first_curve for curve in region.curves}
 
     def marks(self, case: Case, problems: list[InputError]) -> list[Mark]:
-        marks, lost = [], case.regions.keys() - self.with_regions.regions.keys()
-        for entry in (each for each in (*case.supports, *case.loads) if each in on_regions(case)):
-            try:
-                marks += [] if lost & {*entry.on} else [sheet_mark(case, self.with_regions, entry)]  # type: ignore[union-attr]
-            except InputError as error:
-                problems.append(error)
-        return marks
+        lost = case.regions.keys() - self.with_regions.regions.keys()
+        return marked((*case.supports, *case.loads), partial(sheet_mark, case, self.with_regions), problems, lost)
 
     def place(self, target: int, clicked: Floats) -> Place:
         mesh, whole = self.meshed.mesh, self.whole(target)

@@ -2,6 +2,7 @@
 
 from contextlib import ExitStack, closing, suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from fea.editor.scenes.scene import (
     Pickable,
     Place,
     Targets,
-    on_regions,
+    marked,
     rounded_first,
     written,
 )
@@ -99,13 +100,11 @@ class SolidScene(Pickable):
         return self._found[at]
 
     def marks(self, case: Case, problems: list[InputError]) -> list[Mark]:
-        marks, lost = [], case.regions.keys() - self.with_regions.regions.keys()
-        for entry in on_regions(case):
-            try:
-                marks += [] if lost & {*entry.on} else [solid_mark(case, self.with_regions, entry)]  # type: ignore[union-attr]
-            except InputError as error:
-                problems.append(error)
-        return marks
+        entries, lost = (
+            (*case.supports, *case.joints, *case.loads),
+            case.regions.keys() - self.with_regions.regions.keys(),
+        )
+        return marked(entries, partial(solid_mark, case, self.with_regions), problems, lost)
 
     def place(self, target: int, clicked: Floats) -> Place:
         mesh, whole = self.meshed.ideal, self.whole(target)

@@ -1,6 +1,7 @@
 // The editor. Its state is the text of the case file: a click or a form changes that, and all else is drawn from it.
 
 import { Refusal, ask } from "./api.js";
+import { cover, drawCover } from "./cover.js";
 import { Chosen, assignmentForm, entryForm, newForm } from "./entries.js";
 import { CaseFile } from "./file.js";
 import { Form } from "./form.js";
@@ -16,10 +17,7 @@ const TYPING = 250,
   POLL = 700; // milliseconds
 
 const [start, opened] = await Promise.all([ask("start"), ask("file")]);
-const file = new CaseFile(
-  opened,
-  (isTyped) => (drawBar(), drawText(file.text, file.saved, []), refresh(isTyped ? TYPING : 0)),
-);
+const file = new CaseFile(opened, changed);
 const results = new Results(draw, attempt);
 const regions = new Chosen(chosen),
   parts = new Chosen(chosen);
@@ -45,7 +43,22 @@ async function attempt(action) {
   }
 }
 
+// What was chosen had names that the new text may use for something else.
+function changed(isTyped) {
+  regions.names = [];
+  picks.clear();
+  drawBar();
+  drawText(file.text, file.saved, []);
+  refresh(isTyped ? TYPING : 0);
+}
+
 // Asking for the view
+
+// Meanwhile the lists are those of an earlier text, and a form opened from one would write its values back.
+function setBusy(isBusy) {
+  document.body.ariaBusy = String(isBusy);
+  for (const id of ["tree", "selection", "part-list"]) $(id).inert = isBusy && !form;
+}
 
 let timer,
   queue = Promise.resolve(),
@@ -53,7 +66,7 @@ let timer,
 
 function refresh(delay = 0) {
   const turn = ++asked;
-  document.body.ariaBusy = "true";
+  setBusy(true);
   clearTimeout(timer);
   const load = () => (queue = queue.then(() => turn === asked && attempt(() => loadView(turn))));
   return delay ? (timer = setTimeout(load, delay)) : load();
@@ -87,7 +100,7 @@ async function loadView(turn) {
   } finally {
     clearTimeout(slow);
     if (turn === asked) {
-      document.body.ariaBusy = "false";
+      setBusy(false);
       draw();
     }
   }
@@ -227,8 +240,7 @@ const actions = {
   point: ({ regions, part }) => point(part === undefined ? targetsOf(regions ?? []) : [...model.targetsOf(part)]),
   remove: (entry) =>
     attempt(async () => {
-      const { text } = view;
-      if (text !== file.text) return; // the list is that of an earlier text
+      const { text } = file;
       const answer = await ask("view", { text, scene, edits: [{ key: entry.key }] });
       if (text === file.text) ((pointed = []), close(answer.text));
     }),
@@ -240,33 +252,6 @@ const actions = {
 };
 
 // Drawing the page
-
-function cover(...children) {
-  $("cover").hidden = !children.length;
-  fill($("cover"), children);
-}
-
-function drawCover() {
-  const { script } = view,
-    allow = () => attempt(() => ask("allow", { text: file.text, script: script.name }).then(() => refresh()));
-  const say = (words) => cover(h("p", {}, words));
-  if (document.body.ariaBusy === "true") return;
-  if (script) {
-    const warning = t(
-      "This case builds its geometry by running {name}. A script can do whatever you can on this computer. Allow it only if you trust it.",
-      script,
-    );
-    cover(
-      h("p", { className: "warning" }, warning),
-      h("pre", {}, script.code),
-      button(t("Run this script"), allow, { className: "main", id: "allow" }),
-    );
-  } else if (!viewer)
-    say(t("This browser cannot draw in 3-D, since it has no WebGL. The forms and the text still work."));
-  else if (view.bare) say(t("This case has hand calculations alone, and no model to draw."));
-  else if (!view.scene) say(t("The model cannot be drawn until the faults below the text are mended."));
-  else cover();
-}
 
 function drawBar() {
   $("unsaved").hidden = !file.isUnsaved;
@@ -297,7 +282,7 @@ function drawSelection() {
 
 function draw() {
   drawBar();
-  drawCover();
+  if (document.body.ariaBusy !== "true") drawCover(view, viewer, allow);
   drawSelection();
   drawText(form ? view.text : file.text, file.saved, view.problems);
   drawProblems(view.problems, [...view.warnings, ...start.notes.map((words) => ({ words }))]);
@@ -334,6 +319,8 @@ function turnTo(onResults) {
 }
 
 // Saving and running
+
+const allow = (script) => attempt(() => ask("allow", { text: file.text, script }).then(() => refresh()));
 
 async function save() {
   await file.save();
