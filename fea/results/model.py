@@ -26,7 +26,7 @@ Site = Literal[Cause, "held_hole", "bonded_pin"]  # a cause, told apart where it
 MODES = (
     *("fatigue", "resonance", "welds", "bolts", "contact", "joints", "parent_metal", "crushing", "yield"),
     *("buckling", "local_buckling", "lateral_buckling", "tipping", "slip", "key", "fretting", "threads", "anchorage"),
-    *("collapse", "ratcheting"),
+    *("collapse", "ratcheting", "bolt_bending", "leakage"),
 )
 Stop = Literal["tolerance", "budget", "single_mesh"]
 

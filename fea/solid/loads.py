@@ -4,7 +4,7 @@ A traction t, in MPa on a face, gives the consistent nodal forces fₐ = ∫ N�
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -36,6 +36,19 @@ class SolidLoading:
     masses: list[tuple[Patch, Traction]]  # the part of the tractions that is the weight of a `mass` or a `liquid`
     inertia: Floats | None = None  # by node: a further body force for each unit of mass
     nodal: Floats | float = 0.0  # what the tractions leave of the inertia of carried masses
+
+    def times(self, factor: float) -> "SolidLoading":
+        def scaled(entries: list[Any]) -> list[Any]:
+            return [(patch, scaled_traction(its, factor), *rest) for patch, its, *rest in entries]
+
+        return replace(
+            self,
+            **{name: scaled(getattr(self, name)) for name in ("tractions", "remote_loads", "pressures", "masses")},  # type: ignore[arg-type]
+            fields=tuple(each.times(factor) for each in self.fields),
+            temperature_change=factor * self.temperature_change,
+            inertia=None if self.inertia is None else factor * self.inertia,
+            nodal=factor * self.nodal,
+        )
 
     @property
     def pull(self) -> Floats:

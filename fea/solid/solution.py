@@ -41,6 +41,7 @@ class SolidSolution:
     field: StressField
     noise: float  # a stress below this is round-off
     joints: JointSolution | None = None
+    factored: "SolidSolution | None" = None  # of `joints.factored`
 
     @property
     def is_stressed(self) -> bool:

@@ -80,17 +80,28 @@ class JointedSteps:
         required, factored, overloads = max(model.case.analysis.required_safety_factor, 1), None, []
         if rest.preloads.any():  # a bolt's tension does not grow in proportion to the loads
             with suppress(Escapes, NoConvergence):
-                factored = self._roughly(f"factored {name}", rest, loading, required)
+                factored = self._carried(f"factored {name}", self._loaded(rest, loading, required))[0]
                 overloads = self._overloads(name, rest, loading, required, factored)
                 guess, key = rest.start + (factored.displacement - rest.start) / required, f"{STAGES}load {name}"
                 self.guesses[key] = guess if required == 1 else self.guesses.get(key, guess)
         with self._explained(name, stage := self._loaded(rest, loading, 1.0), loading):
             state, solver = self._carried(f"load {name}", stage)
+        if factored is None or required == 1:
+            return self._solution(loading, state, None, overloads), solver
+        solution = self._solution(loading, state, factored, overloads)
+        return replace(solution, factored=self._solution(loading.times(required), factored, None, [])), solver
+
+    def _solution(
+        self,
+        loading: SolidLoading,
+        state: JointState,
+        factored: JointState | None,
+        overloads: list[tuple[float, Floats]],
+    ) -> SolidSolution:
         multipliers = self.system.subspace.multipliers(state.residual[None])[0]
-        reactions = model.restraints.reactions(state.displacement.reshape(-1, 3), state.residual, multipliers)
-        factored = factored if required > 1 else None
+        reactions = self.model.restraints.reactions(state.displacement.reshape(-1, 3), state.residual, multipliers)
         joints = JointSolution(state, self.system.free, self.fitted, factored, overloads, None)
-        return jointed_solution(model, loading, reactions, joints), solver
+        return jointed_solution(self.model, loading, reactions, joints)
 
     def _roughly(self, name: str, rest: Stage, loading: SolidLoading, factor: float) -> JointState:
         return self._carried(name, replace(self._loaded(rest, loading, factor), tolerance=ROUGH))[0]

@@ -1,6 +1,7 @@
 """Bolts and pins that are not drawn, against statics and bar theory."""
 
 import math
+import re
 import subprocess
 import sys
 
@@ -64,6 +65,41 @@ def test_a_snug_bolt_in_double_shear_takes_half_on_each_plane():
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("gap", [0, 1])
+def test_a_bolt_that_is_weak_as_a_pin_is_named_and_cannot_pass_across_a_gap(gap):
+    """Half of 6 kN acts on an arm of gap + 10 / 4, and 8 / 2 if a cheek presses evenly or 8 / 3 if as a triangle."""
+    case = three_plates(BOLT | {"preload": 0}, [pull(6000)], gap=gap, analysis={"required_safety_factor": 4})
+    results = fea.run(case, quick=True)
+    checks = [each.detail for each in results.checks if each.name == "Bending of j" and each.outcome == "inconclusive"]
+    named = [each.reason for each in results.not_checked if each.mode == "bolt_bending"]
+    assert (len(checks), len(named)) == (gap, 1 - gap)
+    low, high = (
+        640 / math.hypot(3000 * (gap + 2.5 + arm) * 32 / (math.pi * 10**3), 3**0.5 * 3000 / (math.pi * 25))
+        for arm in (8 / 2, 8 / 3)
+    )
+    assert low <= float(re.search(r"factor of (\d\.\d+)", (checks + named)[0])[1]) <= high
+
+
+def test_clamped_parts_are_judged_under_the_required_multiple_of_the_loads():
+    """A plate is prised off its floor. There is no formula, but twice the loads must read the same by either way."""
+
+    def run(times, required):
+        loads = [entry("force", "foot_right", force=[0, 0, 500 * times])]
+        loads += [
+            {"type": "gravity", "acceleration": [0, 0, f"{1000 * times} m/s^2"]},
+            entry("pressure", "foot_top", pressure="1 Pa"),
+        ]
+        foot, bolt = plate("foot", [-25, -15, 0], [50, 15, 8], [(0, 0)]), BOLT | {"preload": "5 kN", "to_ground": True}
+        floor = [entry("contact", "foot_bottom", friction=0.2)]
+        analysis = {"required_safety_factor": required}
+        return fea.run(case_of(parts(foot), floor, loads, joint=[bolt], size=6, analysis=analysis), quick=True)
+
+    results, doubled = run(1, 2), run(2, 1).load_cases["default"].safety_factor.value
+    (check,) = (each for each in results.checks if each.name == "Parts under 2 times the loads in default")
+    assert float(re.search(r"factor is (\S+);", check.detail)[1]) == approx(doubled, rel=0.02)
+    assert "leakage" in {each.mode for each in results.not_checked}
+
+
 def test_parts_that_share_a_face_in_their_file_are_not_bonded_by_it(tmp_path):
     """Friction of 0.2 under 5 kN holds 1 kN, so half of that has a slip factor of 2."""
     subprocess.run([sys.executable, "-c", LAP], cwd=tmp_path, check=True)

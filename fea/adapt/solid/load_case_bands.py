@@ -1,7 +1,7 @@
 """The bands of one load case, from its readings on every mesh so far."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 
@@ -40,6 +40,7 @@ class LoadCaseBands:
     joints: dict[str, JointBands]
     seams: list[Band]  # of the largest line force in each
     waits_for_peak: bool  # not for one under a washer, which depends on how that is idealised
+    factored: list[Band]  # of each part's design stress over its strength, under the required multiple of the loads
 
     @property
     def overall(self) -> list[Band]:
@@ -49,6 +50,7 @@ class LoadCaseBands:
             self.displacement,
             *moved,
             *self.buckling,
+            *(band for band in self.factored if (band.low or 0) < 1 < (band.high or 0)),  # until it gives a verdict
             *(b for joint in self.joints.values() for b in joint.overall),
         ]
 
@@ -90,9 +92,16 @@ def load_case_bands(
     scales = enumerate(seam_scales(last.seams, small[0]))
     seams = [band_of([each.seams[row].largest for each in history], tolerance, scale) for row, scale in scales]
     waits = not (peak.settled or last.peak_is_clamped)
-    return LoadCaseBands(
-        displacement, peak, parts, governing, design, probes, cuts, buckling, fatigue, growing, joints, seams, waits
-    )
+    factored = [
+        band_of([_over(each.factored[n].estimate, strengths[n]) for each in history if each.factored], tolerance)
+        for n in range(len(last.factored))
+    ]
+    bands = displacement, peak, parts, governing, design, probes, cuts, buckling, fatigue
+    return LoadCaseBands(*bands, growing, joints, seams, waits, factored)
+
+
+def _over(stress: Estimate, strength: float) -> Estimate:
+    return Estimate(*(each / strength for each in astuple(stress)))
 
 
 def eigenvalue_bands(history: Sequence[Eigenvalues], tolerance: float) -> list[Band]:

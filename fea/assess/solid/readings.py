@@ -60,6 +60,7 @@ class Readings:
     has_friction_rim: bool
     peak_is_clamped: bool  # by a preloaded bolt
     parts: list[Located]  # the design stress of each
+    factored: list[Located]  # the same under the required multiple of the loads, where bolts are preloaded
     probes: list[ProbeReading]
     cuts: list[CutReading]
     seams: list[SeamReading]
@@ -136,6 +137,7 @@ class Level:
             has_friction_rim=bool(solution.joints and solution.joints.has_friction_rim),
             peak_is_clamped=bool(solution.joints and reader.clamped[peaks.von_mises.argmax()]),
             parts=[_design_stress(reader, peaks, part) for part in range(len(solid.materials))],
+            factored=self._factored(solution),
             probes=[location.read(solution) for location in self.probe_locations],
             cuts=[each.read(solution, self.model) for each in self.slices],
             seams=read_seams(reader.features.seams, self.model, solution, ENERGY_FACTOR * float(in_energy.sum())),
@@ -147,6 +149,12 @@ class Level:
             structural_errors=np.append(peaks.structural.error, peaks.ligaments.error),
             joints=self._joints(name, ENERGY_FACTOR * float(in_energy.sum())),
         )
+
+    def _factored(self, solution: SolidSolution) -> list[Located]:
+        if solution.factored is None:
+            return []
+        peaks = self.reader.read(with_curved_wall_error(solution.factored, self.solid, self._features.curved_walls))
+        return [_design_stress(self.reader, peaks, part) for part in range(len(self.solid.materials))]
 
     def _joints(self, name: str, error: float) -> dict[str, JointReading]:
         solution = self.solutions[name]

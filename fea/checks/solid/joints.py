@@ -2,17 +2,22 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
 from fea.adapt.solid.study import SolidStudy
+from fea.arrays import as_vector
 from fea.case import Case
 from fea.case.joints import Bolt
 from fea.cautions import caution
 from fea.checks.findings import Finding, judge, weightless
+from fea.fem.failure import safety_factor
+from fea.mesh.holes import Shank
 from fea.results.joints import BoltResult, ContactResult, PinResult
 from fea.results.model import Check, NotChecked, Results
 from fea.results.quantity import Quantity
+from fea.solid.fastener_loads import pin_stresses
 from fea.solid.fasteners import Fastener
 from fea.solid.model import SolidModel
 from fea.steps.escapes import moving_parts
@@ -20,6 +25,7 @@ from fea.words import place, quoted
 
 # EN 1993-1-9: a thread in tension is of category 50, and less beyond 30 mm. Its endurance limit is at 5 million cycles.
 THREAD_CATEGORY, THREAD_SIZE, ENDURANCE = 50.0, 30.0, (2 / 5) ** (1 / 3)
+GAP = 0.05  # mm between two holes, beyond which the parts do not lie together
 
 
 def check_solid_joints(study: SolidStudy, results: Results) -> Iterator[Finding]:
@@ -45,9 +51,14 @@ def check_solid_joints(study: SolidStudy, results: Results) -> Iterator[Finding]
     for bolt in (each for each in model.case.joints if isinstance(each, Bolt)):
         own = [each for each in model.fasteners.fasteners if each.shank.joint.name == bolt.name]
         yield from _about_bolts(model, bolt, own, results)
+        yield from _bending(study, bolt, own)
         yield from _fatigue(model.case, bolt, results)
+        if any(load.type in ("pressure", "liquid") for load in model.case.loads):
+            reason = f'If "{bolt.name}" must seal, check its gasket: faces may part between the bolts and still pass.'
+            yield NotChecked(mode="leakage", reason=reason)
     if model.fasteners.preloads.any() and results.load_cases:
         yield caution("extrapolated_margins", factor=f"{2 * max(required, 1):g}")
+        yield from (_factored(study, name, required) for name in results.load_cases if required > 1)
     yield from _about_contacts(study, results)
 
 
@@ -60,6 +71,43 @@ def _judged(name: str, factor: Quantity, required: float, at: tuple[float, ...] 
     if (verdict := judge(factor.low, factor.high, required)) == "inconclusive":
         detail += " One mesh gives no error band." if factor.low is None else " The error band spans the requirement."
     return Check(name=name, outcome=verdict, detail=detail)
+
+
+def _factored(study: SolidStudy, load_case: str, required: float) -> Finding:
+    """Once a clamped part starts to lift, its stress grows faster than the loads."""
+    if not (bands := study.history.bands[load_case].factored):
+        reason = f'Load case "{load_case}" has no solution under {required:g} times the loads.'
+        return NotChecked(mode="yield", reason=reason)
+    part = max(range(len(bands)), key=lambda number: bands[number].high or bands[number].value)
+    factor, at = safety_factor(1.0, bands[part].quantity(""), 1e-9), study.level.readings[load_case].factored[part].at
+    return _judged(f"Parts under {required:g} times the loads in {load_case}", factor, 1, as_vector(at))
+
+
+def _bending(study: SolidStudy, bolt: Bolt, own: list[Fastener]) -> Iterator[Finding]:
+    """Design codes leave out the bending of a bolt through parts that lie together. Across a gap it is a pin."""
+    fasteners, required = study.model.fasteners, study.model.case.analysis.required_safety_factor
+    assert fasteners
+    wrenches = [fasteners.wrenches(its.joints.state.forces) for its in study.level.solutions.values() if its.joints]
+    usages = [
+        (pin_stresses(each, its[each.bores])["safety_factor"], _has_gap(each.shank))
+        for each in own
+        for its in wrenches
+        if len(each.bores) > 1
+    ]
+    if weak := [(has_gap, usage) for usage, has_gap in usages if usage * required > 1]:
+        has_gap, usage = max(weak)
+        words = f'As a pin, which bends, "{bolt.name}" would have a factor of {1 / usage:.2f}.'
+        if has_gap:
+            cure = "It bears across a gap between its holes: close that, or model it as a pin."
+            yield Check(name=f"Bending of {bolt.name}", outcome="inconclusive", detail=f"{words} {cure}")
+        else:
+            yield NotChecked(mode="bolt_bending", reason=f"{words} That matters if it is a pivot, or its nut is loose.")
+
+
+def _has_gap(shank: Shank) -> bool:
+    return any(
+        math.dist(one.centre, two.centre) > (one.length + two.length) / 2 + GAP for one, two in pairwise(shank.holes)
+    )
 
 
 def _is_bolted(model: SolidModel, name: str) -> bool:
