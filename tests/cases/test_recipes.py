@@ -9,6 +9,8 @@ import pytest
 from pytest import approx
 
 import fea
+from fea.case.loading import case_of
+from fea.case.source import read_source
 
 ROOT = Path(__file__).parents[2]
 _, *SECTIONS = (ROOT / "docs" / "recipes.md").read_text(encoding="utf-8").split("\n## ")
@@ -35,10 +37,21 @@ def is_within(excerpt, whole):
     return excerpt == whole
 
 
+def with_excerpt(excerpt, whole):
+    """The case, with each entry that the excerpt shows replaced by just what is printed."""
+    if isinstance(excerpt, dict):
+        return whole | {key: with_excerpt(value, whole[key]) for key, value in excerpt.items()}
+    if isinstance(excerpt, list) and isinstance(excerpt[0], dict):
+        return [next((entry for entry in excerpt if is_within(entry, each)), each) for each in whole]
+    return excerpt
+
+
 @pytest.mark.parametrize("name", RECIPES)
-def test_the_excerpt_is_from_its_case(name):
-    excerpt = tomllib.loads(re.search(r"```toml\n(.*?)```", RECIPES[name], re.DOTALL)[1])
-    assert is_within(excerpt, tomllib.loads((ROOT / "cases" / f"{name}.toml").read_text(encoding="utf-8")))
+def test_the_excerpt_is_from_its_case_and_is_valid_as_printed(name):
+    source, tables, warnings = read_source(ROOT / "cases" / f"{name}.toml")
+    (excerpt,) = map(tomllib.loads, re.findall(r"```toml\n(.*?)```", RECIPES[name], re.DOTALL))
+    assert is_within(excerpt, tables)
+    case_of(source, with_excerpt(excerpt, tables), warnings)
 
 
 def test_the_pin_by_hand():
