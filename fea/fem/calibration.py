@@ -252,3 +252,10 @@ PLATEN_STRESS = 0.5
 A bar's end reaches 1 to 1.7, and the face of a plate about (thickness / span)². Judgement."""
 LOCAL_SHARE = 0.05
 """Of a part's volume: where less is overstressed, the run suggests the collapse criterion. Judgement."""
+
+BRIMFUL = 0.01
+"""A liquid's level may lie this share of its faces' height above them, unquestioned: no node need lie on the crown of a
+round tank. Judgement."""
+
+NEARLY_EMPTY = 0.05
+"""A level is questioned if it gives less than this share of the load of a full vessel. Judgement."""

@@ -53,6 +53,11 @@ def hydrostatic(load: Liquid, patch: Patch, loads: Iterable[object]) -> Traction
     return lambda points, normals: -load.density * np.maximum((points - centre) @ gravity, 0)[..., None] * normals
 
 
+def upright(loads: Iterable[object]) -> Floats:
+    """The way along the level's axis that is up, under the gravity among `loads`."""
+    return _upright(_gravity(loads))
+
+
 def is_submerged(load: Liquid, points: Floats, loads: Iterable[object]) -> Bools:
     up = _upright(_gravity(loads))
     return points @ up < load.level * up.sum() - TOLERANCE

@@ -14,6 +14,7 @@ from fea.checks.findings import Finding
 from fea.checks.frame.cautions import about_frame
 from fea.checks.idealisations import about_carried, sliding_pulls, unjudged_contact, unjudged_welds
 from fea.checks.linearity import about_linearity
+from fea.checks.liquid import about_levels
 from fea.checks.welds.shell import refuse_idle_shell_welds
 from fea.fem.calibration import NOTABLE_PULL, SWALLOWED, THICK_WALL
 from fea.fem.tractions import blaming
@@ -44,6 +45,7 @@ def about_shell(model: ShellModel) -> Iterator[Caution]:
     yield from about_carried(case)
     yield from _thick_walls(model)
     yield from _pressed_sides(model)
+    yield from about_levels(case, lambda load: patch_of(model.mesh, model.meshed.select(case, load.key, load.on)))
     yield from _about_strengths(model)
 
 

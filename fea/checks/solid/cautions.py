@@ -15,8 +15,10 @@ from fea.checks.fatigue import refuse_unfit_parts
 from fea.checks.findings import Finding
 from fea.checks.idealisations import about_carried
 from fea.checks.linearity import about_linearity
+from fea.checks.liquid import about_levels
 from fea.checks.solid.keys import about_keys
 from fea.fem.calibration import NOTABLE_NET_SECTION
+from fea.fem.patch import Patch
 from fea.mesh.loose import loose_parts
 from fea.mesh.mesh import Mesh
 from fea.mesh.meshed import MeshedGeometry
@@ -36,6 +38,8 @@ def about_solid(model: SolidModel) -> Iterator[Caution]:
     yield from (caution("geometry", words=note) for note in model.meshed.notes)
     yield from model.meshed.cautions
     yield from about_keys(model)
+    case, mesh = model.case, model.solid.mesh
+    yield from about_levels(case, lambda load: Patch.of(mesh, model.meshed.select(case, load.key, load.on)))
     yield from _about_assembly(model.meshed)
     yield from _about_loose_parts(model.meshed)
 
