@@ -9,7 +9,7 @@ from fea.report.tables import unjudged_modes
 from fea.study.row import Row
 from fea.study.search import Search
 
-QUICK_SCATTER = 1.2  # a quick mesh can misread a peak by 15 %, so a smaller dip in the response may be the mesh's
+QUICK_SCATTER = 1.2  # quick meshes misread a peak by differing amounts, so a smaller dip may be the mesh's
 EXACT_SCATTER = 1.02
 
 
@@ -55,7 +55,7 @@ class SearchNotes:
 
     def all(self) -> list[str]:
         rows = [trial.row for trial in self.search.trials]
-        return [*self._outcome(), *self._trend(), *basis_notes(rows, self.show), *self._errors()]
+        return [*self._outcome(), *self._budget(), *self._trend(), *basis_notes(rows, self.show), *self._errors()]
 
     def _outcome(self) -> list[str]:
         search, show, notes = self.search, self.show, []
@@ -80,6 +80,21 @@ class SearchNotes:
             words = show("The next smaller, {value}, is not shown to fail.", value=self.texts[under.index])
             notes.append(f"{words} {show.sentence(under.row.reason)}")
         return notes
+
+    def _budget(self) -> list[str]:
+        """A value that only lacks a narrower band must not be taken for a weak one."""
+        best, settled = self.search.best, self.search.settled
+        undecided = [
+            self.texts[index]
+            for index, trial in sorted(settled.items())
+            if trial.row.verdict == "inconclusive" and trial.row.out_of_budget and (not best or index < best.index)
+        ]
+        words = self.show(
+            "At {values} it is not shown to fail: refinement stopped at its budget, with bands too wide to decide. "
+            "Raise max_unknowns in [analysis] before you change the design.",
+            values=", ".join(undecided),
+        )
+        return [words] if undecided else []
 
     def _trend(self) -> list[str]:
         show = self.show

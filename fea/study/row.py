@@ -38,6 +38,7 @@ class Row(Record):
     required: dict[str, float] = {}  # by quantity
     warnings: list[str] = []
     not_checked: list[NotChecked] = []
+    out_of_budget: bool = False  # refinement stopped before its bands met the tolerance
     exit_code: int = 0  # of `fea run`
 
     def outcome(self, show: Display) -> str:
@@ -82,6 +83,7 @@ def row_of(case: Case, results: Results) -> Row:
             "buckling_factor": analysis.required_buckling_factor,
         },
     }
+    found["out_of_budget"] = bool(results.mesh and results.mesh.stopped == "budget")
     limits = {"warnings": results.warnings, "not_checked": results.not_checked}
     return Row.model_validate(found | {"verdict": results.verdict, "reason": reason} | limits)
 

@@ -36,6 +36,11 @@ SPANISH = {
         "El menor valor propuesto de {name} cumple, así que uno aún menor también podría cumplir."
     ),
     "The next smaller, {value}, is not shown to fail.": "No se ha demostrado que falle el inmediato inferior, {value}.",
+    "At {values} it is not shown to fail: refinement stopped at its budget, with bands too wide to decide. "
+    "Raise max_unknowns in [analysis] before you change the design.": (
+        "En {values} no se ha demostrado que falle: el refinamiento llegó a su límite, con bandas demasiado anchas "
+        "para decidir. Aumente max_unknowns en [analysis] antes de cambiar el diseño."
+    ),
     "{value} does not pass.": "{value} no cumple.",
     "It dips near {value}.": "Decae cerca de {value}.",
     "The design gets worse as {name} grows.": "El diseño empeora al aumentar {name}.",

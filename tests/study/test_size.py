@@ -40,9 +40,16 @@ def test_it_says_when_nothing_passes_and_drops_the_earlier_answer(fea, size, sha
     code, out, _ = fea("size", shaft(), "--vary", "d=10:20", "--strict")
     assert code == 1
     assert "Nothing passes" in out
-    assert "The nearest to passing is 20 mm" in out
+    assert "The nearest to passing is 20 mm" in out and "max_unknowns" not in out
     assert json.loads((tmp_path / "results/shaft/size.json").read_text())["value"] is None
     assert not (tmp_path / "results/shaft/sized/results.json").exists()
+
+
+@pytest.mark.parametrize(("language", "words"), [("en", "Raise max_unknowns"), ("es", "Aumente max_unknowns")])
+def test_it_says_when_only_the_budget_keeps_a_size_from_passing(fea, shaft, language, words):
+    """Both are far above the closed form's 27.66 mm, but there is no room to refine."""
+    _, out, _ = fea("size", shaft("solid", "max_unknowns = 3000"), "--vary", "d=40,50", "--language", language)
+    assert words in " ".join(out.split()) and ("Nothing passes" in out or "Nada cumple" in out)
 
 
 def test_it_says_when_the_low_end_passes(size, shaft):
