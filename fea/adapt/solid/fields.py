@@ -14,6 +14,8 @@ from fea.solid.stress import equivalent_stress
 from fea.steps.jointed import STAGES
 from fea.steps.solid import ADJOINT, KEPT, STATIC, Vectors
 
+_WHOLE = 0.995  # of a triangle's area: the overlay of curved faces is no truer
+
 
 def fields_of(level: Level, history: History, vectors: Vectors) -> Fields:
     solid, banded = level.solid, len(history.rows) > 1
@@ -46,17 +48,25 @@ def fields_of(level: Level, history: History, vectors: Vectors) -> Fields:
 
 
 def _contact_fields(level: Level, joints: JointSolution) -> dict[str, Floats]:
-    """The mean over the triangles round each node, and zero off the contacts."""
-    contacts, state, mesh = joints.free.contacts, joints.state, level.solid.mesh
+    """The mean over the triangles round each node, and zero off the contacts.
 
-    def by_node(values: Floats) -> Floats:
-        sums = contacts.by_triangle(values).repeat(6)
+    Where one face runs on past the other, its triangles straddle the edge, and would spread the pressure of a sliver
+    over bare metal. So of two that meet, one that is only partly covered counts only if the other is covered less.
+    """
+    contacts, state, mesh = joints.free.contacts, joints.state, level.solid.mesh
+    covered = contacts.by_triangle(np.ones(len(state.pressures)))
+    shares, pairs = covered / mesh.boundary_areas, contacts.triangles
+    counts = shares > _WHOLE
+    counts[pairs[np.arange(len(pairs)), shares[pairs].argmax(axis=1)]] = True
+
+    def by_node(by_triangle: Floats) -> Floats:
+        sums = (by_triangle * counts).repeat(6)
         return np.bincount(mesh.boundary.triangles.ravel(), sums, len(mesh.points))[level.solid.node_of].astype(float)
 
-    if not (areas := by_node(np.ones(len(state.pressures)))).any():
+    if not (areas := by_node(covered)).any():
         return {}
     by_point = {"contact_pressure": state.pressures, "contact_opening": state.openings}
-    means = {key: by_node(values) / np.maximum(areas, 1e-300) for key, values in by_point.items()}
+    means = {key: by_node(contacts.by_triangle(its)) / np.maximum(areas, 1e-300) for key, its in by_point.items()}
     return means | {"contact_faces": (areas > 0).astype(float)}
 
 
