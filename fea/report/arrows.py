@@ -21,6 +21,7 @@ FEW = 8  # arrows of one load, which are then kept clear of other loads'
 SHORTEST = 0.5  # of the longest arrow of a load that varies
 IN_SIGHT = 0.35  # of a pressed face; with less, the model is drawn see-through
 _STEPS = (0.15, 0.3, 0.5, 0.75, 1, 1.4, 1.9, 2.5)  # in lengths, by which an arrow may be moved into sight
+_FAR_STEPS = (3.2, 4, 5, 6, 7.5)  # sideways, for a moment: it acts on the axis of a round face, deep inside the part
 
 
 @dataclass(frozen=True)
@@ -149,7 +150,8 @@ class _Placer:
         sides.sort(key=lambda side: -side @ unit(self.eye + self.viewpoints.up))
         tails = [(step, at - (1 + step) * length * way) for step in _STEPS]
         tails += [(step + 0.2, at + step * length * way) for step in (0, *_STEPS)]
-        tails += [(0.3 + 1.5 * step, at + length * (step * side - way / 2)) for step in _STEPS for side in sides]
+        aside = _STEPS + _FAR_STEPS * arrow.is_double
+        tails += [(0.3 + 1.5 * step, at + length * (step * side - way / 2)) for step in aside for side in sides]
         for cost, tail in sorted(tails, key=lambda each: each[0]):
             yield replace(arrow, tail=tail, is_seen=True, moved_from=at if cost > 0.3 else None)
 

@@ -83,6 +83,12 @@ def test_no_arrow_is_buried_in_a_shaft(name):
     assert not placed.is_hidden
 
 
+def test_a_moment_on_a_wide_hub_is_drawn_outside_it():
+    (placed,) = drawn(fea.load_case(CASES / "pressed_hub.toml"))
+    (arrow,) = placed.arrows
+    assert arrow.is_seen and arrow.way == approx(X) and np.hypot(*arrow.tail[1:]) > 30
+
+
 def test_a_force_across_a_shaft_lands_on_top_of_the_middle_of_its_seat():
     assert on_shaft("across")[0].symbol.arrows[0][0] == approx([120, 0, 30], abs=1.5)
 
