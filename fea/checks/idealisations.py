@@ -36,3 +36,7 @@ def about_carried(case: Case) -> Iterator[Caution]:
         yield caution("masses_in_modes")
     if case.analysis.modes and any(load.type == "liquid" for load in case.loads):
         yield caution("liquid_in_modes")
+
+
+def out_of_budget(meshes: int, unknowns: int) -> Caution:
+    return caution("budget", words_meshes="1 mesh" if meshes == 1 else f"{meshes} meshes", unknowns=f"{unknowns:,}")

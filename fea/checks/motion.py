@@ -39,7 +39,7 @@ def about_motion(dynamics: Dynamics, results: Results) -> Iterator[Finding]:
         reason = (
             "If it turns, its whirl was not found: its inertia is not alike all round one axis, or it is free to move."
         )
-        yield NotChecked(mode="resonance", reason=reason)
+        yield NotChecked(mode="resonance", aspect="resonance_in_whirl", reason=reason)
     if dynamics.motions and "damping" not in case.analysis.model_fields_set:
         yield caution("damping_assumed", damping=f"{100 * case.analysis.damping:g}")
     for name, motion in dynamics.motions.items():
@@ -66,7 +66,9 @@ def _life(fatigue: Fatigue, motion: Motion, result: LoadCaseResult) -> Iterator[
         yield caution("nominal_fatigue")
     if life and life.curve == "weld" and life.basis != "nominal":
         yield NotChecked(
-            mode="welds", reason="The life is that of a crack from a weld's toe. One from its root is not covered."
+            mode="welds",
+            aspect="fatigue_at_weld_roots",
+            reason="The life is that of a crack from a weld's toe. One from its root is not covered.",
         )
     if fatigue.life is None:
         yield NotChecked(mode="fatigue", reason=doubt or "No life is required: give one in [fatigue].")

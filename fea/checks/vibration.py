@@ -45,4 +45,4 @@ def _resonances(name: str, curve: SpeedCurve) -> Iterator[Finding]:
             f'On its way to speed, load case "{name}" passes a resonance at {curve.frequency[below.argmax()]:.4g} Hz. '
             f"If it lingers there its amplitude reaches {below.max():.3g} mm, and that stress is not judged."
         )
-        yield NotChecked(mode="resonance", reason=reason)
+        yield NotChecked(mode="resonance", aspect="resonance_on_the_way_to_speed", reason=reason)

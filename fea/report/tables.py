@@ -240,10 +240,12 @@ def verdict_reason(results: Results, show: Display, most: int = MOST_NAMED, long
 
 def unjudged_modes(unjudged: Iterable[NotChecked], show: Display) -> str:
     """One line to stand beside the verdict, or nothing."""
-    modes = dict.fromkeys(show.term(each.mode) for each in unjudged)
+    modes = dict.fromkeys(show.term(each.aspect or each.mode) for each in unjudged)
     return show("Not checked: {modes}.", modes=", ".join(modes)) if modes else ""
 
 
 def not_checked(results: Results, show: Display) -> Table:
-    rows = [[show.term(each.mode).capitalize(), show.sentence(each.reason)] for each in results.not_checked]
+    rows = [
+        [show.term(each.aspect or each.mode).capitalize(), show.sentence(each.reason)] for each in results.not_checked
+    ]
     return Table([show("Not checked"), show("Why")], "ll", rows)

@@ -28,6 +28,11 @@ MODES = (
     *("buckling", "local_buckling", "lateral_buckling", "tipping", "slip", "key", "fretting", "threads", "anchorage"),
     *("collapse", "ratcheting", "bolt_bending", "leakage"),
 )
+# What is left of a mode that may have been judged in part.
+ASPECTS = (
+    *("resonance_on_the_way_to_speed", "resonance_in_whirl", "resonance_on_other_feet"),
+    *("some_welds", "fatigue_at_weld_roots", "walls_under_plates"),
+)
 Stop = Literal["tolerance", "budget", "single_mesh"]
 
 
@@ -183,6 +188,7 @@ class NotChecked(Record):
 
     mode: str
     reason: str
+    aspect: str = ""  # one of ASPECTS, which is then shown in place of the mode
 
 
 class FrequencyMargin(Record):

@@ -141,3 +141,12 @@ def test_results_that_were_stored_without_codes_open():
 def test_a_sweep_or_a_sizing_names_what_its_verdicts_leave_out():
     case = fea.load_case(INPUTS / "stand.toml")
     assert basis_notes([row_of(case, fea.run(case))], Display()) == ["Not checked: fatigue, welds, parent metal."]
+
+
+def test_a_mode_that_is_judged_in_part_names_what_is_left():
+    """The stand sways at 1,220 rpm, below its speed."""
+    case = fea.load_case(Path(__file__).parents[2] / "cases" / "stand_unbalanced.toml", {"speed": "1450 rpm"})
+    results = fea.run(case)
+    assert "resonance" in modes(results)
+    assert "resonance on the way to speed" in tables.unjudged_modes(results.not_checked, Display())
+    assert "resonancia durante el arranque" in tables.unjudged_modes(results.not_checked, Display("es"))

@@ -67,5 +67,5 @@ def _terms():
 def all_phrases():
     listed = [each[0] for each in (*layers.FIELDS.values(), *charts.DIAGRAMS.values())]
     listed += [words for cause in details.CAUSES.values() for words in cause]
-    listed += [mode.replace("_", " ") for mode in model.MODES]
+    listed += [mode.replace("_", " ") for mode in (*model.MODES, *model.ASPECTS)]
     return {*_asked_in_code(), *_asked_in_templates(), *listed, *(term.replace("_", " ") for term in _terms())}

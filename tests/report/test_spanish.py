@@ -8,6 +8,7 @@ import pytest
 from fea.case.library import GRADES
 from fea.case.materials import library_material
 from fea.cautions import Caution, caution, wordings
+from fea.checks.idealisations import out_of_budget
 from fea.hand.catalogue import METHODS
 from fea.hand.sources import source_in
 from fea.report import spanish, tables
@@ -97,3 +98,9 @@ def test_a_frame_s_checks_and_warnings_leave_no_english(frame):
     )
     assert frame.warnings and len(frame.checks) == 9
     assert not re.findall(r"\b(?:the|is|in|to|and|required)\b", words)
+
+
+@pytest.mark.parametrize(("count", "english", "translated"), [(1, "1 mesh", "1 malla"), (4, "4 meshes", "4 mallas")])
+def test_meshes_are_counted_in_both_languages(count, english, translated):
+    warning = out_of_budget(count, 900)
+    assert f"after {english} and 900" in warning.text and f"tras {translated} y 900" in ES.caution(warning)

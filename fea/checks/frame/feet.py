@@ -178,7 +178,7 @@ def _about_spectra(study: FrameStudy) -> Iterator[Finding]:
         }
         if unlike := [name for name in others if held[name] != held[first]]:
             reason = f"Other feet carry the frame in {quoted(unlike)}, so its frequencies there were not found."
-            yield NotChecked(mode="resonance", reason=reason)
+            yield NotChecked(mode="resonance", aspect="resonance_on_other_feet", reason=reason)
 
 
 def _about_rattling(study: FrameStudy) -> Iterator[Check]:

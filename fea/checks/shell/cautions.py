@@ -12,7 +12,7 @@ from fea.cautions import Caution, caution
 from fea.checks.fatigue import refuse_unfit_parts
 from fea.checks.findings import Finding
 from fea.checks.frame.cautions import about_frame
-from fea.checks.idealisations import about_carried, sliding_pulls, unjudged_contact, unjudged_welds
+from fea.checks.idealisations import about_carried, out_of_budget, sliding_pulls, unjudged_contact, unjudged_welds
 from fea.checks.linearity import about_linearity
 from fea.checks.liquid import about_levels
 from fea.checks.welds.shell import refuse_idle_shell_welds
@@ -91,7 +91,7 @@ def _pressed_sides(model: ShellModel) -> Iterator[Caution]:
 def check_shell_cautions(study: ShellStudy, results: Results) -> Iterator[Finding]:
     model, level = study.model, study.level
     if results.mesh and results.mesh.stopped == "budget":
-        yield caution("budget", meshes=len(study.rows), unknowns=f"{study.rows[-1].dofs:,}")
+        yield out_of_budget(len(study.rows), study.rows[-1].dofs)
     for name, result in results.load_cases.items():
         yield from _about_load_case(name, level, level.readings[name], result)
     sheets = dict(zip(model.mesh.part_names, model.shell.materials, strict=True))
@@ -168,7 +168,8 @@ def _walls_under_plates(model: ShellModel) -> Iterator[NotChecked]:
         sections = (each.section for each in members if isinstance(layout.sections[each.section], THIN_WALLED))
         if thin := dict.fromkeys(sections):
             reason = f"Plates are joined to the centre lines of beams, so the walls of {quoted(thin)} are not checked"
-            yield NotChecked(mode="joints", reason=f"{reason} under them. Set shell = true to check them.")
+            reason += " under them. Set shell = true to check them."
+            yield NotChecked(mode="joints", aspect="walls_under_plates", reason=reason)
 
 
 def _pull(model: ShellModel, region: SheetRegion, support: Sliding, forces: Floats) -> float:

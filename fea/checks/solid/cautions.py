@@ -13,7 +13,7 @@ from fea.cautions import Caution, caution
 from fea.cautions.cures import CURES, THIN_CORNER
 from fea.checks.fatigue import refuse_unfit_parts
 from fea.checks.findings import Finding
-from fea.checks.idealisations import about_carried
+from fea.checks.idealisations import about_carried, out_of_budget
 from fea.checks.linearity import about_linearity
 from fea.checks.liquid import about_levels
 from fea.checks.solid.keys import about_keys
@@ -59,7 +59,7 @@ def check_solid_cautions(study: SolidStudy, results: Results) -> Iterator[Findin
         yield from _about_strengths(case, model.meshed.ideal, model.solid.materials)
         yield from _weaker_if_welded(case, model.solid, load_cases)
     if not study.settled:
-        yield caution("budget", meshes=len(history.rows), unknowns=f"{history.rows[-1].dofs:,}")
+        yield out_of_budget(len(history.rows), history.rows[-1].dofs)
     yield from about_carried(case)
     if any(band.status == "singular" for band in history.modes):
         yield caution("singular_modes")

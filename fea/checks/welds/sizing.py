@@ -82,7 +82,9 @@ def check_seams(
     yield from _about_sizes(seams, legs)
     for reason, names in (unsized.joints | {NOT_STEEL: [label(seam) for seam in estimated]}).items():
         if names:
-            yield NotChecked(mode="welds", reason=reason.format(list=quoted(names)))
+            yield NotChecked(
+                mode="welds", aspect="some_welds" if seams else "", reason=reason.format(list=quoted(names))
+            )
 
 
 def legs_of(results: Results) -> dict[int, float]:
