@@ -21,6 +21,7 @@ from fea.editor.workspace import Workspace
 from fea.errors import FeaError, InputError
 from fea.report import inputs
 from fea.report.display import Display
+from fea.report.patches import normals_of
 from fea.report.symbols import Symbol, symbols_of, upwards
 
 LISTS = ("support", "load", "joint")
@@ -194,9 +195,8 @@ def _pulls(symbol: Symbol, at: Floats, way: Floats) -> bool:
     """It leaves its face, so that an arrow which ended there would be buried."""
     if not len(symbol.triangles):
         return False
-    first, second, third = symbol.triangles[np.linalg.norm(symbol.triangles.mean(axis=1) - at, axis=1).argmin()]
-    normal = np.cross(second - first, third - first)
-    return bool(normal @ way > 0.1 * np.linalg.norm(normal))
+    nearest = np.linalg.norm(symbol.triangles.mean(axis=1) - at, axis=1).argmin()
+    return bool(normals_of(symbol.triangles[[nearest]])[0] @ way > 0.1)
 
 
 def _located(messages: list[str], workspace: Workspace, show: Display) -> list[dict[str, Any]]:

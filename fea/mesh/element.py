@@ -19,6 +19,7 @@ EDGES = {
 }
 # Side i of a tetrahedron lies opposite corner i, and its normal points outwards.
 TRIANGLE_SIDES = np.array([[0, 1, 3], [1, 2, 4], [2, 0, 5]])  # the start, the end and the middle of each
+QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])  # the flat triangles of a six-node one
 SIDES = np.array([[1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6], [0, 1, 3, 4, 8, 7], [0, 2, 1, 6, 5, 4]])
 
 

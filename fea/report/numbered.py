@@ -8,7 +8,7 @@ from PIL import Image
 from scipy.ndimage import distance_transform_edt
 
 from fea.arrays import Floats, Ints
-from fea.mesh.element import unit
+from fea.mesh.element import QUARTERS, unit
 from fea.report.camera import fitted
 from fea.report.lettering import ZOOM, Sheet
 from fea.report.scene import INK, PART_COLOURS, SURFACE_LOOK, new_plotter
@@ -18,7 +18,6 @@ from fea.report.surface import lines_of
 SIZE = (900, 680)
 # Every direction faces one of the four corners of a tetrahedron.
 _EYES = np.array([[1, -1.2, 0.9], [-1, 1.2, 0.9], [-1, -1.2, -0.9], [1, 1.2, -0.9]])
-_QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]
 _LEAST_PIXELS = 12
 
 
@@ -28,7 +27,7 @@ def pictures(points: Floats, lines: Ints, drawings: list[tuple[Ints, Ints, list[
 
 def _picture(points: Floats, lines: Ints, triangles: Ints, numbers: Ints, labels: list[str]) -> bytes:
     """Four views as one PNG. `numbers` has one for each six-node triangle: its label's, from 1, or else 0."""
-    quarters: Any = triangles[:, _QUARTERS].reshape(-1, 3)
+    quarters: Any = triangles[:, QUARTERS].reshape(-1, 3)
     body = pv.PolyData.from_regular_faces(points.astype(float), quarters)
     numbers = numbers.repeat(4)
     plotter: Any = new_plotter((ZOOM * SIZE[0], ZOOM * SIZE[1]), off_screen=True)

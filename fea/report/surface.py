@@ -7,14 +7,13 @@ import numpy as np
 import pyvista as pv
 
 from fea.arrays import Floats, Ints
-from fea.mesh.element import SIDES, pair_keys
+from fea.mesh.element import QUARTERS, SIDES, pair_keys
 from fea.mesh.mesh import triangle_keys, twins_of
 from fea.results.fields import Fields, Skeleton
 
 CREASE = 35  # degrees between two triangles, beyond which their edge is drawn
 THINNEST = 0.004  # of a frame's size: a section is drawn at least this wide, or it would not show
 MOST_RINGS = 20_000
-_QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])
 _WHOLE, _WHOLE_EDGES = np.array([[0, 1, 2]]), np.array([[0, 1], [1, 2], [2, 0]])
 _HALF_EDGES = np.array([[0, 3], [3, 1], [1, 4], [4, 2], [2, 5], [5, 0]])
 
@@ -102,7 +101,7 @@ def _bulges(fields: Fields) -> Floats:
 def _walls(fields: Fields, coarse: bool) -> DrawnSurface:
     """Both faces, and the narrow ones along each wall's edges."""
     front, back = fields.cells[:, [0, 1, 2, 6, 7, 8]], fields.cells[:, [3, 4, 5, 9, 10, 11]]
-    pieces, sides = (_WHOLE, _WHOLE_EDGES) if coarse else (_QUARTERS, _HALF_EDGES)
+    pieces, sides = (_WHOLE, _WHOLE_EDGES) if coarse else (QUARTERS, _HALF_EDGES)
     upper, lower = front[:, sides].reshape(-1, 2), back[:, sides].reshape(-1, 2)
     rim = twins_of(pair_keys(*upper.T)) < 0
     narrow = np.column_stack([upper[rim, ::-1], lower[rim]])[:, [[0, 1, 2], [0, 2, 3]]]
@@ -121,7 +120,7 @@ def _skin(fields: Fields, coarse: bool) -> DrawnSurface:
     boundary, parts = boundary.reshape(len(outer), -1), np.empty(len(nodes), dtype=np.int32)
     parts[boundary] = fields.cell_parts[outer // 4, None]
     edges = boundary[:, _WHOLE_EDGES if coarse else _HALF_EDGES].reshape(-1, 2)
-    triangles = boundary if coarse else boundary[:, _QUARTERS].reshape(-1, 3)
+    triangles = boundary if coarse else boundary[:, QUARTERS].reshape(-1, 3)
     return DrawnSurface(fields.points[nodes], nodes, parts, triangles, edges[edges[:, 0] < edges[:, 1]])
 
 

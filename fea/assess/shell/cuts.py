@@ -10,13 +10,12 @@ from fea.arrays import Floats, Ints
 from fea.case import Case
 from fea.case.model import Cut
 from fea.frame.solution import carry
-from fea.mesh.element import UNIT_MASS, pair_keys, shape, subdivision, unit
+from fea.mesh.element import QUARTERS, UNIT_MASS, pair_keys, shape, subdivision, unit
 from fea.mesh.mesh import components
 from fea.mesh.sheets.mesh import ShellMesh
 from fea.steps.shell import ShellSolution
 from fea.words import place
 
-_QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])
 _PIECES = shape(subdivision(3, 24).mean(axis=1))
 HAIR = 1e-7  # of the model's size: the plane is moved off any nodes that it passes through
 
@@ -59,7 +58,7 @@ class ThinSection:
 
     def _crossing(self, heights: Floats, cut: Cut) -> tuple[float, float, Floats, Ints, Floats, Ints] | None:
         """The gap to the point, the area and the heights; then each strip's cell, its ends and their numbers."""
-        mesh, triangles = self.mesh, self.mesh.cells[:, _QUARTERS].reshape(-1, 3)
+        mesh, triangles = self.mesh, self.mesh.cells[:, QUARTERS].reshape(-1, 3)
         sides = np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=2)
         rows, which = np.nonzero((heights[sides[..., 0]] > 0) != (heights[sides[..., 1]] > 0))
         if not len(rows):

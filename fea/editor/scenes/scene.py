@@ -18,7 +18,6 @@ from fea.errors import InputError
 from fea.results.fields import Fields, Mark
 
 NOTHING = -1  # the target of a line that cannot be picked
-QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])  # of a six-node triangle
 HALVES = np.array([[0, 2], [2, 1]])  # of a three-node line
 Targets = frozenset[int]
 OnRegion = Support | Joint | Load

@@ -10,10 +10,10 @@ from fea.arrays import Floats, Ints, as_vector
 from fea.case import Case
 from fea.case.regions import EdgeAt, FaceAt, Plane, Region
 from fea.case.shapes import MeshGeometry
-from fea.editor.scenes.scene import HALVES, QUARTERS, Drawing, Pickable, Place, Targets, marked, written
+from fea.editor.scenes.scene import HALVES, Drawing, Pickable, Place, Targets, marked, written
 from fea.errors import InputError
 from fea.mesh.cad_model import request_of
-from fea.mesh.element import shape
+from fea.mesh.element import CENTROID, QUARTERS, shape
 from fea.mesh.files.skin import Skin
 from fea.mesh.inventory import shape_of
 from fea.mesh.sheets.cad import sheets_from_cad
@@ -88,7 +88,7 @@ class SheetScene(Pickable):
         else:
             cells = mesh.cells[np.isin(mesh.walls.faces, list(whole))]
             noun, kind, note = "face", FaceAt, shape_of(Skin(mesh.points, cells)).replace("hollow", "round")  # type: ignore[assignment]
-            options = (shape(np.full((1, 3), 1 / 3)) @ mesh.points[cells])[:, 0]
+            options = (shape(CENTROID) @ mesh.points[cells])[:, 0]
         for point in options[np.argsort(np.linalg.norm(options - clicked, axis=1))[:TRIES]]:
             with suppress(InputError):
                 if self._targets(self.meshed.by_place(kind.model_construct(at=as_vector(written(point))))) == whole:

@@ -13,7 +13,6 @@ from fea.case.shapes import MeshGeometry
 from fea.editor.scenes.scene import (
     HALVES,
     NOTHING,
-    QUARTERS,
     Drawing,
     Pickable,
     Place,
@@ -25,7 +24,7 @@ from fea.editor.scenes.scene import (
 from fea.errors import InputError
 from fea.mesh.build import meshed_geometry
 from fea.mesh.cad_model import CadModel
-from fea.mesh.element import unit
+from fea.mesh.element import QUARTERS
 from fea.mesh.files.skin import Skin
 from fea.mesh.fit import meshed_apart
 from fea.mesh.inventory import points_on, shape_of
@@ -34,6 +33,7 @@ from fea.mesh.messages import DRAWN, Refusal
 from fea.mesh.regions import Selection, faces_by_place
 from fea.model.solid import solid_mark
 from fea.progress import Progress
+from fea.report.patches import normals_of
 from fea.results.fields import Fields, Mark
 from fea.scratch import forget_damaged_kernels
 
@@ -75,10 +75,10 @@ class SolidScene(Pickable):
 
     def regions(self, case: Case, problems: list[InputError]) -> dict[str, Targets]:
         problems += [case.error("geometry", f"part '{name}' {fault}") for name, fault in self.unsound.items()]
-        found = {}
+        found, built = {}, built_in(case)
         for name, region in case.regions.items():
             try:
-                found[name] = self.meshed.regions[name] if name in built_in(case) else self._region(case, name, region)
+                found[name] = self.meshed.regions[name] if name in built else self._region(case, name, region)
             except InputError as error:
                 problems.append(error)
         found |= {name: each for name, each in self.meshed.regions.items() if name not in case.regions}
@@ -111,8 +111,8 @@ class SolidScene(Pickable):
         outer, faces = mesh.boundary.outer, mesh.boundary.faces
         own = np.flatnonzero(outer & (faces == target))
         skin = Skin(mesh.points, mesh.boundary.triangles[outer & np.isin(faces, list(whole))])
-        shape, corners = shape_of(skin), skin.coordinates[0, :3]
-        normal = unit(np.cross(*(corners[1:] - corners[0]))) if shape.startswith("flat") else None
+        shape = shape_of(skin)
+        normal = normals_of(skin.coordinates[:1, :3])[0] if shape.startswith("flat") else None
         options = [*points_on(mesh, own, self.meshed.on_faces), as_vector(clicked)]
         for point in rounded_first(options, normal) if self.cad else options:
             at = written(self.meshed.on_faces(np.array([target]), np.array([point]))[0])

@@ -6,13 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from fea.arrays import Bools, Floats, Ints
-from fea.mesh.element import EDGES, area_vectors, node_barycentric, unit
+from fea.mesh.element import EDGES, QUARTERS, area_vectors, node_barycentric, unit
 from fea.mesh.mesh import components
 
 FEATURE_ANGLE = np.radians(40)  # a chamfer's edge is sharper, and a hole of ten facets is not
 COPLANAR = np.radians(0.25)  # above the rounding of a deck's coordinates
 FLAT_OVER_FACET = 6.0  # a plane this many times the area of those beside it is a face, not a facet of a curved one
-_QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]
 
 
 @dataclass(frozen=True)
@@ -135,7 +134,7 @@ class Skin:
 
     def nearest(self, points: Floats, triangles: Ints) -> Floats:
         """The place on each of these triangles that is nearest its point, taking a curved one as four flat ones."""
-        a, b, c = np.moveaxis(self.coordinates[triangles][:, _QUARTERS], 2, 0)
+        a, b, c = np.moveaxis(self.coordinates[triangles][:, QUARTERS], 2, 0)
         points, normals = np.reshape(points, (-1, 1, 3)), unit(np.cross(b - a, c - a))
         dropped = points - normals * ((points - a) * normals).sum(axis=2, keepdims=True)
         rim = ((a, b), (b, c), (c, a))
